@@ -1,0 +1,58 @@
+import js from '@eslint/js';
+import globals from 'globals';
+import typescript from 'typescript-eslint';
+
+/** What each layer may import, besides itself and the files at the top of src/. */
+const LAYERS = {
+  grammar: [],
+  text: [],
+  regex: ['text'],
+  compile: ['grammar', 'regex', 'text'],
+  vm: ['compile', 'regex', 'text'],
+  files: ['vm', 'text'],
+  api: ['grammar', 'regex', 'compile', 'vm', 'text', 'files'],
+  cli: ['api', 'text'],
+};
+const PORTABLE = ['grammar', 'text', 'regex', 'compile', 'vm'];
+
+function importRule(layer) {
+  const barred = Object.keys(LAYERS).filter((other) => other !== layer && !LAYERS[layer].includes(other));
+  const patterns = barred.map((other) => ({
+    regex: `^(\\.\\./)+(src/)?${other}/`,
+    message: `${layer} may not import ${other}: imports run one way.`,
+  }));
+  if (PORTABLE.includes(layer))
+    patterns.push({ regex: '^node:', message: `${layer} also runs in a browser.` });
+  return {
+    files: [layer === 'grammar' ? 'grammar/**' : `src/${layer}/**`],
+    rules: { 'no-restricted-imports': ['error', { patterns }] },
+  };
+}
+
+export default typescript.config(
+  { ignores: ['dist/'] },
+  js.configs.recommended,
+  ...typescript.configs.recommended,
+  {
+    languageOptions: { globals: globals.node },
+    rules: {
+      // Byte strings make control characters ordinary in a regex.
+      'no-control-regex': 'off',
+      'no-eval': 'error',
+      'no-new-func': 'error',
+      eqeqeq: 'error',
+    },
+  },
+  {
+    files: ['**/*.ts'],
+    rules: { '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }] },
+  },
+  // A synchronous `require` is how a library is loaded only when it is needed.
+  { files: ['**/*.cts', 'bin/*.js'], rules: { '@typescript-eslint/no-require-imports': 'off' } },
+  {
+    files: ['spec/**'],
+    languageOptions: { globals: globals.mocha },
+    rules: { '@typescript-eslint/no-unused-expressions': 'off' },
+  },
+  ...Object.keys(LAYERS).map(importRule),
+);

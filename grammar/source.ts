@@ -1,0 +1,43 @@
+/** How far GNU's extensions are off: not at all, as under `POSIXLY_CORRECT`, or as under `--posix`. */
+export type PosixMode = 'extended' | 'correct' | 'strict';
+
+/** One piece of a script: an `-e` argument or a script file. */
+export interface Source {
+  /** What messages call it: `-e #1`, `fix.sed`. */
+  readonly name: string;
+  readonly text: string;
+  readonly isFile?: boolean;
+  /** As in GNU sed, `-E` and `--posix` hold for the pieces that follow them. */
+  readonly extended: boolean;
+  readonly posix: PosixMode;
+}
+
+export interface Location {
+  readonly source: Source;
+  /** Both count from 1. */
+  readonly line: number;
+  readonly column: number;
+  readonly lineText: string;
+}
+
+/** The source that holds an offset of the joined script, and the offset within it. */
+export function sourceAt(sources: readonly Source[], offset: number): [Source, number] {
+  let index = 0;
+  while (index < sources.length - 1 && offset > sources[index].text.length) {
+    offset -= sources[index++].text.length + 1;
+  }
+  return [sources[index], offset];
+}
+
+export function locate(sources: readonly Source[], offset: number): Location {
+  const [source, within] = sourceAt(sources, offset);
+  const linesBefore = source.text.slice(0, within).split('\n');
+  const head = linesBefore[linesBefore.length - 1];
+  const lineEnd = source.text.indexOf('\n', within);
+  return {
+    source,
+    line: linesBefore.length,
+    column: [...head].length + 1,
+    lineText: head + source.text.slice(within, lineEnd < 0 ? undefined : lineEnd),
+  };
+}

@@ -1,0 +1,50 @@
+import type { PosixMode } from '../../grammar/source.js';
+
+/** A function of the host's that expressions can call. */
+export type HostFunction = (...args: (string | number)[]) => string | number | boolean | undefined | void;
+
+/** Everything besides the script that decides what a program does. */
+export interface Settings {
+  readonly quiet: boolean;
+  /** `-s`; in-place editing implies it. */
+  readonly separate: boolean;
+  readonly inPlace: boolean;
+  readonly nullData: boolean;
+  readonly binary: boolean;
+  /** Characters are UTF-8 sequences; otherwise they are bytes. */
+  readonly utf8: boolean;
+  readonly posix: PosixMode;
+  /** The width of `l`; 0 never wraps. */
+  readonly lineWrap: number;
+  readonly encoding?: string;
+  readonly outputEncoding?: string;
+  readonly eol?: 'lf' | 'crlf';
+  /** As given to `-F`, escapes and all. */
+  readonly fieldSeparator?: string;
+  readonly vars: ReadonlyMap<string, string | number>;
+  readonly functions: ReadonlyMap<string, HostFunction>;
+  /** What is refused before anything runs. `--sandbox` denies all but the environment. */
+  readonly denied: ReadonlySet<Capability>;
+  /** Report each command to the run's tracer. */
+  readonly trace: boolean;
+  /** Off only to show that the fast paths change no output. */
+  readonly shortcuts: boolean;
+}
+
+export type Capability = 'read' | 'write' | 'exec' | 'env';
+
+export const DEFAULT_SETTINGS: Settings = {
+  quiet: false,
+  separate: false,
+  inPlace: false,
+  nullData: false,
+  binary: false,
+  utf8: true,
+  posix: 'extended',
+  lineWrap: 70,
+  vars: new Map(),
+  functions: new Map(),
+  denied: new Set(),
+  trace: false,
+  shortcuts: true,
+};

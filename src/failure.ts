@@ -1,0 +1,46 @@
+/** The stable name of what went wrong. */
+export type ErrorCode =
+  /** The script does not parse. */
+  | 'SYNTAX'
+  /** A regex is not valid. */
+  | 'REGEX'
+  /** The script parses but cannot run: an unknown name, a missing label, a misplaced command. */
+  | 'SCRIPT'
+  /** An option or an argument is not valid. */
+  | 'USAGE'
+  /** The script needs a file, a command or the environment, and may not have it. */
+  | 'DENIED'
+  /** An input cannot be found or opened. */
+  | 'INPUT'
+  /** Reading, writing or replacing a file failed. */
+  | 'IO'
+  /** Text does not fit its encoding. */
+  | 'ENCODING'
+  /** The script failed while running, as by dividing by zero. */
+  | 'RUNTIME'
+  /** A limit on steps, size or nesting was passed. */
+  | 'LIMIT'
+  /** The caller's signal stopped the run. */
+  | 'ABORTED';
+
+export interface FailureDetails {
+  /** The part of the script that is at fault. */
+  span?: { readonly start: number; readonly end: number };
+  /** A way out. */
+  hint?: string;
+  /** The input that was being read, and the line in it. */
+  file?: string;
+  inputLine?: number;
+  cause?: unknown;
+}
+
+/** What every layer throws. Layers add the details they know on the way up; the API makes it a `SedgeError`. */
+export class Failure extends Error {
+  constructor(
+    readonly code: ErrorCode,
+    message: string,
+    readonly details: FailureDetails = {},
+  ) {
+    super(message);
+  }
+}

@@ -1,0 +1,76 @@
+import type { Failure } from '../failure.js';
+
+/** Where inputs come from, in order. Names are Unicode, with stray bytes as in `toText`. */
+export type Operand =
+  /** A file, `-`, or a glob if no file has this name. */
+  | { readonly kind: 'path'; readonly path: string }
+  /** `-R`. */
+  | { readonly kind: 'tree'; readonly path: string }
+  /** `--files-from`. */
+  | { readonly kind: 'list'; readonly path: string };
+
+export interface FindOptions {
+  readonly include?: readonly string[];
+  readonly exclude?: readonly string[];
+  readonly all?: boolean;
+  readonly sort?: boolean;
+}
+
+export interface InPlaceOptions {
+  /** `replace` is `-i`. `diff` and `check` change nothing. */
+  readonly mode: 'replace' | 'overwrite' | 'diff' | 'check';
+  /** The suffix of `-i`; each `*` in it stands for the file's name. */
+  readonly backup?: string;
+  /** True unless it is set. */
+  readonly followSymlinks?: boolean;
+}
+
+/** What a script may reach: everything, nothing, or what lies in some folders. */
+export interface Permissions {
+  readonly read?: boolean | readonly string[];
+  readonly write?: boolean | readonly string[];
+  readonly exec?: boolean;
+  readonly env?: boolean;
+}
+
+/** One run of a script over files. */
+export interface FileJob extends FindOptions {
+  /** None means standard input. */
+  readonly operands: readonly Operand[];
+  readonly inPlace?: InPlaceOptions;
+  /** `-o`. */
+  readonly outputFile?: string;
+  readonly outputDir?: string;
+  readonly reverse?: boolean;
+  readonly fsync?: boolean;
+  readonly unbuffered?: boolean;
+  readonly allow: Permissions;
+  readonly signal?: AbortSignal;
+  readonly listener: JobListener;
+}
+
+export interface JobListener {
+  /** One input or file failed, and the run goes on with the rest. */
+  problem(failure: Failure): void;
+  warning(message: string): void;
+  /** A file has been edited in place, or looked at under `diff` or `check`. */
+  edited?(path: string, changed: boolean): void;
+  /** The next piece of a file's unified diff, as a byte string of whole lines. Comes before `edited`. */
+  diff?(path: string, lines: string): void;
+  /** Called many times a second while work goes on. */
+  progress?(progress: Progress): void;
+  /**
+   * Called before the first temporary file is made, and from then on the run stays responsive
+   * to `signal`. Until then, a process that is simply killed leaves nothing behind.
+   */
+  needsCleanUp?(): void;
+}
+
+export interface Progress {
+  readonly file: string;
+  readonly filesDone: number;
+  readonly fileCount: number;
+  /** Of the current file. Its size is undefined for a pipe. */
+  readonly bytesDone: number;
+  readonly size?: number;
+}

@@ -1,0 +1,52 @@
+import type { ByteString } from '../text/bytes.js';
+
+/** A piece of a pattern: regex syntax, or a value that matches itself, also inside brackets. */
+export type PatternPiece = { readonly syntax: ByteString } | { readonly literal: ByteString };
+
+export interface PatternOptions {
+  /** `awk` is extended, with awk's escapes. */
+  readonly dialect: 'basic' | 'extended' | 'awk';
+  readonly posix: 'extended' | 'correct' | 'strict';
+  readonly ignoreCase: boolean;
+  readonly multiline: boolean;
+  /** Characters are UTF-8 sequences; otherwise they are bytes. */
+  readonly utf8: boolean;
+  /** What ends a line: newline, or NUL under `-z`. */
+  readonly separator: '\n' | '\0';
+}
+
+/** The whole match, then the groups; `index` is a byte offset. V8's own results have this shape. */
+export interface Match {
+  readonly index: number;
+  readonly 0: ByteString;
+  readonly [group: number]: ByteString | undefined;
+}
+
+/** Counts the work of a run that has a limit on steps. `spend` throws once the limit is passed. */
+export interface Meter {
+  spend(steps: number): void;
+}
+
+/** A compiled pattern. It keeps nothing between calls that a caller could see, so runs may share it. */
+export interface Matcher {
+  readonly groupCount: number;
+  test(subject: ByteString, meter?: Meter): boolean;
+  /** The leftmost longest match that starts at or after `from`; what lies before still counts as context. */
+  exec(subject: ByteString, from: number, meter?: Meter): Match | null;
+  /** Searches many lines at once; undefined where that would not beat trying each line. */
+  lineFinder(): LineFinder | undefined;
+  /** Does an `s` on many lines at once; undefined where that would be wrong or no faster. */
+  lineRewriter(replacement: PlainReplacement, global: boolean): LineRewriter | undefined;
+}
+
+/** Text, and groups by number. */
+export type PlainReplacement = readonly (ByteString | number)[];
+
+/**
+ * Takes whole lines, each with its separator, and the start of one of them. Returns an index within the
+ * first line from there on that may match (its separator counts as within), or -1. It never passes a match.
+ */
+export type LineFinder = (lines: ByteString, from: number) => number;
+
+/** Takes whole lines, each with its separator. Returns undefined to decline these particular lines. */
+export type LineRewriter = (lines: ByteString) => ByteString | undefined;
