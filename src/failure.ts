@@ -43,4 +43,13 @@ export class Failure extends Error {
   ) {
     super(message);
   }
+
+  /** Gives a name to anything thrown. V8 reports a string or a stack that is too large as a `RangeError`. */
+  static from(error: unknown): Failure {
+    if (error instanceof Failure) return error;
+    const message = error instanceof Error ? error.message : String(error);
+    if (error instanceof RangeError)
+      return new Failure('LIMIT', `too large to hold: ${message}`, { cause: error });
+    return new Failure('RUNTIME', message, { cause: error });
+  }
 }

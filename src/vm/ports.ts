@@ -83,3 +83,16 @@ export interface Host {
   /** Something that the user should know, and that does not stop the run. */
   warn(message: string): void;
 }
+
+/** Follows a run whose program was compiled with `trace`. */
+export interface Tracer {
+  /** A cycle starts. `line` counts within the file. */
+  startCycle(file: string, line: number, pattern: ByteString): void;
+  /** The command with this span is about to run: its address has selected the line. */
+  command(
+    span: { readonly start: number; readonly end: number },
+    pattern: ByteString,
+    hold: ByteString,
+  ): void;
+  endCycle(pattern: ByteString, hold: ByteString): void;
+}
