@@ -1,0 +1,36 @@
+import manifest from '../../package.json' with { type: 'json' };
+import { type Flag, FLAGS } from './flags.js';
+
+export const USAGE = ['[OPTION]... SCRIPT [FILE]...', '[OPTION]... {-e SCRIPT | -f FILE}... [FILE]...'];
+
+export const EXAMPLES: readonly (readonly [command: string, purpose: string])[] = [
+  [`sedge 's/old/new/g' notes.txt`, 'replace, and print the result'],
+  [`sedge -i 's/old/new/g' -R src`, 'edit a whole tree in place'],
+  [`sedge -i 'last/^import/ a import x' a.py`, 'add a line after the last match'],
+  [`sedge -nF, '($3 > 9) print $1' data.csv`, 'fields and conditions, as in awk'],
+  [`sedge -v to="$PWD" '@s/DIR/\${to}/' conf`, 'use any text, with no escaping'],
+];
+
+/** Build scripts look for "GNU" or "(GNU sed) 4" in this line before they use GNU's extensions. */
+export const versionText = (): string => `sedge ${manifest.version}, compatible with sed (GNU sed) 4.9\n`;
+
+/** Such as `-e, --expression=SCRIPT`. */
+export function synopsis({ letters = '', name, value, optional }: Flag): string {
+  const argument = value ? (optional ? `[=${value}]` : `=${value}`) : '';
+  return [...[...letters].map((letter) => `-${letter}`), `--${name}${argument}`].join(', ');
+}
+
+function columns(rows: readonly (readonly [string, string])[]): string[] {
+  const width = Math.max(...rows.map(([left]) => left.length));
+  return rows.map(([left, right]) => `  ${left.padEnd(width)}  ${right}`);
+}
+
+export function helpText(): string {
+  return [
+    ...columns(EXAMPLES),
+    '',
+    `Usage: sedge ${USAGE[0]}`,
+    ...columns(FLAGS.map((flag) => [synopsis(flag), flag.summary])),
+    '',
+  ].join('\n');
+}

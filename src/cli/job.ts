@@ -1,0 +1,52 @@
+import type { FileJob, Operand } from '../api/command-line.js';
+import { Failure } from '../failure.js';
+import type { Options } from './options.js';
+
+/** What the options say about files. */
+export type JobPlan = Omit<FileJob, 'listener' | 'signal'>;
+
+export function jobOf(options: Options): JobPlan {
+  const open = !options.has('sandbox');
+  const outputFile = options.last('output');
+  return {
+    operands: operandsOf(options),
+    include: options.all('include'),
+    exclude: options.all('exclude'),
+    all: options.has('all'),
+    sort: options.has('sort'),
+    inPlace: options.editsInPlace ? inPlaceOf(options) : undefined,
+    outputFile: outputFile === '-' ? undefined : outputFile,
+    outputDir: options.last('output-dir'),
+    reverse: options.has('reverse'),
+    fsync: options.has('fsync'),
+    unbuffered: options.has('unbuffered'),
+    allow: { read: open, write: open, exec: open, env: true },
+  };
+}
+
+/** Apart from `jobOf`, because a script can be explained without any input. */
+export function requireInputs(job: JobPlan): void {
+  if (!job.inPlace || job.operands.length > 0) return;
+  throw new Failure('IO', 'no input files', {
+    hint: 'name the files after the script, or a folder with -R; standard input cannot be edited in place',
+  });
+}
+
+function operandsOf(options: Options): Operand[] {
+  const operands: Operand[] = [];
+  for (const { name, value: path } of options.words) {
+    if (name === 'operand') operands.push({ kind: 'path', path });
+    else if (name === 'recursive') operands.push({ kind: 'tree', path });
+    else if (name === 'files-from') operands.push({ kind: 'list', path });
+  }
+  return operands;
+}
+
+function inPlaceOf(options: Options): FileJob['inPlace'] {
+  const links = options.words.findLast(({ name }) => name.endsWith('follow-symlinks'));
+  return {
+    mode: (['diff', 'check', 'overwrite'] as const).find((mode) => options.has(mode)) ?? 'replace',
+    backup: options.last('in-place') || undefined,
+    followSymlinks: links?.name !== 'no-follow-symlinks',
+  };
+}

@@ -1,0 +1,80 @@
+import { type JobListener, type Progress, type Source, toSedgeError } from '../api/command-line.js';
+import type { ByteString } from '../text/bytes.js';
+import { DiffPainter } from './diff-colours.js';
+import { formatError, formatNote } from './messages.js';
+import type { Options } from './options.js';
+import { ProgressBar } from './progress.js';
+import type { Interruption } from './signals.js';
+import { STATUS } from './status.js';
+import { print, printError, STDERR, STDOUT, writeBytes } from './system.js';
+import { coloured, isRegularFile, paintFor } from './terminal.js';
+
+/** Tells the user what happens during a run, and works out the exit status from it. */
+export class Reporter implements JobListener {
+  private readonly bar?: ProgressBar;
+  private readonly painter?: DiffPainter;
+  private readonly listsChanges: boolean;
+  private problemStatus: number = STATUS.ok;
+  private anyChanged = false;
+
+  constructor(
+    private readonly options: Options,
+    private readonly sources: readonly Source[],
+    private readonly interruption: Interruption,
+  ) {
+    const writesFiles = options.editsInPlace || options.has('output') || isRegularFile(STDOUT);
+    if (writesFiles && !options.has('debug')) this.bar = new ProgressBar();
+    if (options.has('diff') && paintFor(STDOUT) === coloured) this.painter = new DiffPainter();
+    this.listsChanges = options.has('check') && !options.has('diff');
+  }
+
+  problem(thrown: unknown): void {
+    const error = toSedgeError(thrown, this.sources);
+    if (error.code === 'ABORTED') return;
+    this.clearProgress();
+    printError(formatError(error, paintFor(STDERR)));
+    const scriptAtFault = ['SYNTAX', 'REGEX', 'SCRIPT', 'USAGE'].includes(error.code);
+    if (scriptAtFault) this.problemStatus = STATUS.badUsage;
+    else if (error.code !== 'INPUT') this.problemStatus = STATUS.failure;
+    else this.problemStatus ||= STATUS.unreadableInput;
+  }
+
+  warning(message: string): void {
+    this.clearProgress();
+    printError(formatNote(message));
+  }
+
+  edited(path: string, changed: boolean): void {
+    this.anyChanged ||= changed;
+    if (!changed || !this.listsChanges) return;
+    this.clearProgress();
+    print(`${path}\n`);
+  }
+
+  diff(path: string, lines: ByteString): void {
+    this.clearProgress();
+    writeBytes(STDOUT, this.painter?.paint(path, lines) ?? lines);
+  }
+
+  progress(progress: Progress): void {
+    this.bar?.update(progress);
+  }
+
+  needsCleanUp(): void {
+    this.interruption.intercept();
+  }
+
+  clearProgress(): void {
+    this.bar?.clear();
+  }
+
+  /** The exit status, given that of the script's `q`. */
+  conclude(scriptStatus: number): number {
+    const status = this.problemStatus || scriptStatus;
+    if (status !== STATUS.ok) return status;
+    if (this.anyChanged) return this.options.has('check') ? STATUS.changeCheck : STATUS.ok;
+    if (!this.options.has('require-change')) return STATUS.ok;
+    this.warning('no file changed');
+    return STATUS.changeCheck;
+  }
+}

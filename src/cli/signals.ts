@@ -1,0 +1,36 @@
+const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
+
+/**
+ * Lets a run clean up before a signal ends the process. Until `intercept` is called signals act as ever,
+ * which is the only way to stop a read that blocks.
+ */
+export class Interruption {
+  private readonly controller = new AbortController();
+  private intercepting = false;
+  private received?: NodeJS.Signals;
+
+  get signal(): AbortSignal {
+    return this.controller.signal;
+  }
+
+  intercept(): void {
+    if (this.intercepting) return;
+    this.intercepting = true;
+    for (const name of SIGNALS) process.on(name, this.stop);
+  }
+
+  /** Dies by the signal that came, if one did, so that a shell's loop stops too. */
+  async release(): Promise<void> {
+    if (!this.intercepting) return;
+    // Node hears of a signal only on the next turn of its loop.
+    await new Promise(setImmediate);
+    for (const name of SIGNALS) process.off(name, this.stop);
+    // Windows cannot send SIGHUP.
+    if (this.received) process.kill(process.pid, process.platform === 'win32' ? 'SIGTERM' : this.received);
+  }
+
+  private readonly stop = (name: NodeJS.Signals): void => {
+    this.received ??= name;
+    this.controller.abort();
+  };
+}
