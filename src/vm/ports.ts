@@ -1,3 +1,4 @@
+import type { Failure } from '../failure.js';
 import type { ByteString } from '../text/bytes.js';
 
 /** Takes output. A failure is thrown as a `Failure`. */
@@ -42,6 +43,8 @@ export const NOT_YET: unique symbol = Symbol('not yet');
 export interface Input {
   /** `-` for standard input. */
   readonly name: string;
+  /** Its place in the list of inputs: the same from `next` and from `remainingReversed`. */
+  readonly index: number;
   /** The next bytes, cut anywhere, or undefined at the end. */
   read(): ByteString | typeof NOT_YET | undefined;
   /** Present for a regular file. */
@@ -50,6 +53,10 @@ export interface Input {
   edit?(): EditSink;
   /** The VM has finished reading; it may still call `edit`. */
   close(): void;
+  /** Under `-i`: this file could not be edited, and the run goes on with the rest. */
+  fail?(failure: Failure): void;
+  /** The script quit, leaving this many of the bytes that it was given unused. Comes before `close`. */
+  unread?(byteCount: number): void;
 }
 
 export interface Inputs {
@@ -95,4 +102,17 @@ export interface Tracer {
     hold: ByteString,
   ): void;
   endCycle(pattern: ByteString, hold: ByteString): void;
+}
+
+/** A run in progress. */
+export interface Running {
+  /**
+   * Does a bounded slice of work. `starved` means that an input gave `NOT_YET`. Buffers are flushed before
+   * `starved` and `done`, and before an input that is not seekable is read. Throws a `Failure` to stop the run.
+   */
+  resume(): 'paused' | 'starved' | 'done';
+  /** The status given to `q` or `Q`. */
+  readonly exitCode: number;
+  /** Lets go of whatever an unfinished run holds. */
+  abandon(): void;
 }
