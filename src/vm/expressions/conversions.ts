@@ -1,0 +1,127 @@
+import {
+  binaryParts,
+  divideToEven,
+  fixedNotation,
+  generalNotation,
+  numberToText,
+  scientificNotation,
+} from '../../compile/expressions/decimal.js';
+import type { Conversion } from '../../compile/expressions/format.js';
+import { type ByteString, toBytes } from '../../text/bytes.js';
+import { countCharacters, skipCharacters } from './characters.js';
+import { numberOf, numericOf, textOf, type Value } from './value.js';
+
+/** Shows a value. A negative width pads on the right, and a negative precision is none. */
+export type Converter = (value: Value, width: number, precision: number) => ByteString;
+
+const DEFAULT_PRECISION = 6;
+const HEX_DECIMALS = 13;
+
+interface Flags {
+  readonly alternate: boolean;
+  readonly zeros: boolean;
+  /** What stands before a number that is not negative. */
+  readonly plus: string;
+}
+
+function padded(text: ByteString, width: number, length = text.length): ByteString {
+  const missing = Math.abs(width) - length;
+  if (missing <= 0) return text;
+  return width < 0 ? text + ' '.repeat(missing) : ' '.repeat(missing) + text;
+}
+
+function paddedNumber(prefix: string, digits: string, width: number, zeros: boolean): string {
+  return zeros && width > 0
+    ? prefix + digits.padStart(width - prefix.length, '0')
+    : padded(prefix + digits, width);
+}
+
+function hexNotation(magnitude: number, precision: number): string {
+  const [mantissa, exponent] = binaryParts(magnitude);
+  const decimals = precision < 0 ? HEX_DECIMALS : Math.min(precision, HEX_DECIMALS);
+  const rounded = divideToEven(mantissa, 16n ** BigInt(HEX_DECIMALS - decimals));
+  const digits = rounded.toString(16).padStart(decimals + 1, '0');
+  const fraction =
+    precision < 0 ? digits.slice(1).replace(/0+$/, '') : digits.slice(1).padEnd(precision, '0');
+  const power = magnitude === 0 ? 0 : exponent + 52;
+  return `${digits[0]}${fraction && '.'}${fraction}p${power < 0 ? '' : '+'}${power}`;
+}
+
+function floatConverter(letter: string, { alternate, zeros, plus }: Flags): Converter {
+  const notation = (magnitude: number, precision: number): string => {
+    if (letter === 'a') return hexNotation(magnitude, precision);
+    const digits = precision < 0 ? DEFAULT_PRECISION : precision;
+    if (letter === 'f') return fixedNotation(magnitude, digits);
+    return letter === 'e'
+      ? scientificNotation(magnitude, digits)
+      : generalNotation(magnitude, digits, alternate);
+  };
+  return (value, width, precision) => {
+    const number = numberOf(value);
+    if (!Number.isFinite(number)) return padded(numberToText(number), width);
+    let digits = notation(Math.abs(number), precision);
+    if (alternate && !digits.includes('.')) digits = digits.replace(/(?=[ep]|$)/, '.');
+    const sign = number < 0 || Object.is(number, -0) ? '-' : plus;
+    return paddedNumber(letter === 'a' ? `${sign}0x` : sign, digits, width, zeros);
+  };
+}
+
+function integerConverter(letter: string, flags: Flags): Converter {
+  const { alternate, zeros, plus } = flags;
+  const signed = letter === 'd' || letter === 'i';
+  const radix = letter === 'o' ? 8 : letter === 'x' ? 16 : 10;
+  // What no 64-bit integer holds is shown as by %g.
+  const outOfRange = floatConverter('g', flags);
+  return (value, width, precision) => {
+    const exact = numberOf(value);
+    const number = Math.trunc(exact);
+    if (!(signed ? Number.isFinite(number) : number >= -(2 ** 63) && number < 2 ** 64)) {
+      return outOfRange(exact, width, precision);
+    }
+    if (number === 0 && precision === 0 && !(alternate && !signed)) return padded('', width);
+    let digits = signed ? numberToText(Math.abs(number)) : BigInt.asUintN(64, BigInt(number)).toString(radix);
+    if (precision > 0) digits = digits.padStart(precision, '0');
+    let prefix = signed ? (number < 0 ? '-' : plus) : '';
+    if (alternate && number !== 0 && radix !== 10)
+      prefix = radix === 16 ? '0x' : digits[0] === '0' ? '' : '0';
+    return paddedNumber(prefix, digits, width, zeros && precision < 0);
+  };
+}
+
+function characterFor(number: number, utf8: boolean): ByteString {
+  const code = Math.trunc(number);
+  const isCharacter = utf8 && code >= 0 && code <= 0x10ffff && (code < 0xd800 || code > 0xdfff);
+  return isCharacter ? toBytes(String.fromCodePoint(code)) : String.fromCharCode(code & 0xff);
+}
+
+function characterConverter(utf8: boolean): Converter {
+  return (value, width) => {
+    const number = numericOf(value);
+    if (number !== undefined) return padded(characterFor(number, utf8), width, 1);
+    const text = textOf(value);
+    return padded(text.slice(0, skipCharacters(text, 0, 1, utf8)) || '\0', width, 1);
+  };
+}
+
+function textConverter(utf8: boolean): Converter {
+  return (value, width, precision) => {
+    const whole = textOf(value);
+    const text = precision < 0 ? whole : whole.slice(0, skipCharacters(whole, 0, precision, utf8));
+    return width === 0 ? text : padded(text, width, countCharacters(text, utf8));
+  };
+}
+
+export function converterFor({ letter, flags: written }: Conversion, utf8: boolean): Converter {
+  if (letter === 's') return textConverter(utf8);
+  if (letter === 'c') return characterConverter(utf8);
+  const flags: Flags = {
+    alternate: written.includes('#'),
+    zeros: written.includes('0'),
+    plus: written.includes('+') ? '+' : written.includes(' ') ? ' ' : '',
+  };
+  const lower = letter.toLowerCase();
+  const convert = 'aefg'.includes(lower) ? floatConverter(lower, flags) : integerConverter(lower, flags);
+  return letter === lower
+    ? convert
+    : (value, width, precision) => convert(value, width, precision).toUpperCase();
+}

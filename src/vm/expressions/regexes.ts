@@ -1,0 +1,52 @@
+import { isRegexSeparator } from '../../compile/expressions/field-separator.js';
+import type { Span, Symbols } from '../../compile/expressions/term.js';
+import { Failure } from '../../failure.js';
+import type { Matcher, Meter } from '../../regex/matcher.js';
+import { type ByteString, toText } from '../../text/bytes.js';
+import { BoundedCache } from '../bounded-cache.js';
+import {
+  splitAtBlanks,
+  splitAtMatches,
+  splitAtText,
+  splitIntoCharacters,
+  type Splitter,
+} from './splitting.js';
+
+const MOST_BYTES_SHOWN = 60;
+/** Compiling a byte of a regex takes about as long as this many commands. */
+const STEPS_PER_BYTE = 20;
+
+/** The regexes and separators that a run makes from text. */
+export class Regexes {
+  private readonly matchers: BoundedCache<Matcher>;
+
+  constructor(
+    private readonly symbols: Symbols,
+    private readonly meter: Meter | undefined,
+  ) {
+    this.matchers = new BoundedCache((source) => {
+      meter?.spend(source.length * STEPS_PER_BYTE);
+      return symbols.compilePattern(source);
+    });
+  }
+
+  matcher(source: ByteString, span: Span | undefined): Matcher {
+    try {
+      return this.matchers.get(source);
+    } catch (error) {
+      if (!(error instanceof Failure) || error.code !== 'REGEX') throw error;
+      const shown =
+        toText(source.slice(0, MOST_BYTES_SHOWN)) + (source.length > MOST_BYTES_SHOWN ? '...' : '');
+      throw new Failure('RUNTIME', `"${shown}" is not a valid regex: ${error.message}`, { span });
+    }
+  }
+
+  /** Reads a separator as awk reads FS. */
+  splitter(separator: ByteString, span: Span | undefined): Splitter {
+    const { utf8 } = this.symbols;
+    if (separator === ' ') return splitAtBlanks;
+    if (separator === '') return splitIntoCharacters(utf8);
+    const isPlain = !isRegexSeparator(separator, utf8) || !/[\\^$.[\]|()*+?{}]/.test(separator);
+    return isPlain ? splitAtText(separator) : splitAtMatches(this.matcher(separator, span), utf8, this.meter);
+  }
+}
