@@ -1,0 +1,193 @@
+import type { IOrAlt, IToken, ParserMethod } from 'chevrotain';
+import type { Element, Expression, Target, Variable } from '../ast.js';
+import { BaseParser } from '../base-parser.js';
+import { MAX_EXPRESSION_DEPTH } from '../limits.js';
+import { ScriptSyntaxError } from '../syntax-error.js';
+import { End, spanOf } from '../tokens.js';
+import { decodeNumber, decodeRegex, decodeString } from './literals.js';
+import type { Tokens } from './tokens.js';
+
+export type Rule<Result = Expression> = ParserMethod<[], Result>;
+
+/** The rules for what binds tighter than any binary operator but `^`. */
+export abstract class OperandRules extends BaseParser {
+  protected depth = 0;
+  protected abstract readonly expression: Rule;
+
+  constructor(
+    protected readonly t: Tokens,
+    validate: boolean,
+  ) {
+    super([t.Relation, End], validate);
+  }
+
+  protected readonly list = this.RULE('list', (): Expression[] => {
+    const items: Expression[] = [];
+    this.AT_LEAST_ONE_SEP({ SEP: this.t.Comma, DEF: () => items.push(this.SUBRULE(this.expression)) });
+    return items;
+  });
+
+  /** `^` binds tighter than a sign on its left, and takes one on its right: `-2^-2` is `-(2^(-2))`. */
+  protected readonly factor: Rule = this.RULE('factor', () => {
+    this.descend();
+    const factor = this.OR(this.factors);
+    this.depth--;
+    return factor;
+  });
+
+  private readonly factors: IOrAlt<Expression>[] = [
+    { ALT: () => this.SUBRULE(this.signed) },
+    {
+      ALT: () => {
+        const first = this.LA(1);
+        const left = this.increment(first, this.SUBRULE(this.primary));
+        const right = this.OPTION1(() => {
+          this.CONSUME(this.t.Power);
+          return this.SUBRULE(this.factor);
+        });
+        return right ? { kind: 'binary', operator: '^', left, right, span: this.spanFrom(first) } : left;
+      },
+    },
+  ];
+
+  private readonly signed: Rule = this.RULE('signed', (): Expression => {
+    const sign = this.CONSUME(this.t.Prefix);
+    const operand = this.SUBRULE(this.factor);
+    return { kind: 'unary', operator: sign.image as '-' | '+' | '!', operand, span: this.spanFrom(sign) };
+  });
+
+  private readonly primary: Rule = this.RULE('primary', () => this.OR(this.primaries));
+
+  private readonly primaries: IOrAlt<Expression>[] = [
+    {
+      ALT: () => {
+        const token = this.CONSUME(this.t.Number);
+        return { kind: 'number', value: decodeNumber(token.image), span: spanOf(token) };
+      },
+    },
+    {
+      ALT: () => {
+        const token = this.CONSUME(this.t.String);
+        return { kind: 'string', value: decodeString(token.image), span: spanOf(token) };
+      },
+    },
+    {
+      ALT: () => {
+        const token = this.CONSUME(this.t.Regex);
+        return { kind: 'regex', source: decodeRegex(token.image), span: spanOf(token) };
+      },
+    },
+    {
+      ALT: () => {
+        const token = this.CONSUME(this.t.Group);
+        return { kind: 'group', group: Number(token.image[1]), span: spanOf(token) };
+      },
+    },
+    { ALT: () => this.SUBRULE(this.target) },
+    {
+      ALT: () => {
+        const operator = this.CONSUME(this.t.Increment);
+        const target = this.SUBRULE1(this.target);
+        return { kind: 'increment', target, by: step(operator), prefix: true, span: this.spanFrom(operator) };
+      },
+    },
+    { ALT: () => this.SUBRULE(this.call) },
+    { ALT: () => ({ kind: 'call', name: 'length', args: [], span: spanOf(this.CONSUME(this.t.Length)) }) },
+    { ALT: () => this.SUBRULE(this.parenthesized) },
+  ];
+
+  private readonly target: Rule<Target> = this.RULE('target', () =>
+    this.OR<Target>([{ ALT: () => this.SUBRULE(this.named) }, { ALT: () => this.SUBRULE(this.field) }]),
+  );
+
+  protected readonly named = this.RULE('named', (): Variable | Element => {
+    const name = this.CONSUME(this.t.Name);
+    const keys = this.OPTION(() => {
+      this.CONSUME(this.t.OpenBracket);
+      const list = this.SUBRULE(this.list);
+      this.CONSUME(this.t.CloseBracket);
+      return list;
+    });
+    return keys
+      ? { kind: 'element', array: variable(name), keys, span: this.spanFrom(name) }
+      : variable(name);
+  });
+
+  private readonly field = this.RULE('field', (): Target => {
+    const dollar = this.CONSUME(this.t.Dollar);
+    this.descend();
+    const index = this.OR([
+      { ALT: () => this.SUBRULE(this.primary) },
+      { ALT: () => this.SUBRULE(this.signed) },
+    ]);
+    this.depth--;
+    return { kind: 'field', index, span: this.spanFrom(dollar) };
+  });
+
+  private readonly call = this.RULE('call', (): Expression => {
+    const name = this.CONSUME(this.t.Function);
+    this.CONSUME(this.t.OpenParen);
+    const args = this.OPTION(() => this.SUBRULE(this.list)) ?? [];
+    this.CONSUME(this.t.CloseParen);
+    return { kind: 'call', name: name.image, args, span: this.spanFrom(name) };
+  });
+
+  private readonly parenthesized = this.RULE('parenthesized', (): Expression => {
+    const open = this.CONSUME(this.t.OpenParen);
+    const keys = this.SUBRULE(this.list);
+    this.CONSUME(this.t.CloseParen);
+    const array = this.OPTION({
+      GATE: () => keys.length > 1,
+      DEF: () => {
+        this.CONSUME(this.t.In);
+        return variable(this.CONSUME(this.t.Name));
+      },
+    });
+    if (array) return { kind: 'in', keys, array, span: this.spanFrom(open) };
+    if (keys.length === 1) return keys[0];
+    throw new ScriptSyntaxError(
+      'a list in parentheses must be followed by `in` and an array',
+      this.spanFrom(open),
+      'to call a function, leave no blank between its name and the `(`',
+    );
+  });
+
+  /** Whether `operand`, just read from `first` on, can be assigned to. In parentheses it cannot. */
+  protected isTarget(first: IToken, operand: Expression): operand is Target {
+    const { kind, span } = operand;
+    return (
+      (kind === 'variable' || kind === 'element' || kind === 'field') && span.start === first.startOffset
+    );
+  }
+
+  protected descend(): void {
+    if (++this.depth > MAX_EXPRESSION_DEPTH) {
+      const message = `the expression is nested more than ${MAX_EXPRESSION_DEPTH} deep`;
+      throw new ScriptSyntaxError(message, spanOf(this.LA(1)));
+    }
+  }
+
+  /** After anything but a target, `++` starts the next operand of a concatenation. */
+  private increment(first: IToken, operand: Expression): Expression {
+    const operator = this.OPTION({
+      GATE: () => this.isTarget(first, operand),
+      DEF: () => this.CONSUME(this.t.Increment),
+    });
+    if (!operator || !this.isTarget(first, operand)) return operand;
+    return {
+      kind: 'increment',
+      target: operand,
+      by: step(operator),
+      prefix: false,
+      span: this.spanFrom(first),
+    };
+  }
+}
+
+export function variable(name: IToken): Variable {
+  return { kind: 'variable', name: name.image, span: spanOf(name) };
+}
+
+function step(operator: IToken): 1 | -1 {
+  return operator.image === '++' ? 1 : -1;
+}

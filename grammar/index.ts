@@ -1,0 +1,20 @@
+import type { Script } from './ast.js';
+import { ScriptText } from './script-text.js';
+import { ScriptLexer } from './script/lexer.js';
+import { ScriptParser } from './script/parser.js';
+import { rejectExtensions } from './script/posix.js';
+import type { Source } from './source.js';
+
+export type * from './ast.js';
+
+let lexer: ScriptLexer | undefined;
+let parser: ScriptParser | undefined;
+
+/** Throws `ScriptSyntaxError`. Spans are offsets into the sources' texts, joined by newlines. */
+export function parseScript(sources: readonly Source[]): Script {
+  const script = new ScriptText(sources);
+  const tokens = (lexer ??= new ScriptLexer()).read(script);
+  if (sources.some((source) => source.posix === 'strict')) rejectExtensions(tokens, script);
+  const commands = (parser ??= new ScriptParser()).parse(tokens, script);
+  return { commands, quiet: script.text.startsWith('#n') };
+}

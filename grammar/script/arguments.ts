@@ -1,0 +1,113 @@
+import type { IToken } from 'chevrotain';
+import type { ReplacementPart, Span, TextPart } from '../ast.js';
+import { type Escape, fromByte, namedControl, numberedByte, replaceEscapes } from '../escapes.js';
+import { ScriptSyntaxError } from '../syntax-error.js';
+import { spanOf } from '../tokens.js';
+
+type CaseChange = Extract<ReplacementPart, { kind: 'case' }>['change'];
+
+/** Numbers too large to hold exactly all mean "never reached". */
+export function toInteger(token: IToken | undefined): number {
+  return token ? Math.min(Number(token.image), Number.MAX_SAFE_INTEGER) : 0;
+}
+
+export function textPart(text: string): TextPart {
+  return { kind: 'text', text };
+}
+
+/** `\cX`. Only the backslash that `X` may be is itself written as an escape. */
+function readControl(text: string, at: number, span: Span): Escape {
+  const code = text.charCodeAt(at + 2);
+  if (Number.isNaN(code)) return ['\\', at + 2];
+  if (code >= 0x80) return ['c', at + 2];
+  const control = fromByte(text[at + 2].toUpperCase().charCodeAt(0) ^ 0x40);
+  if (text[at + 2] !== '\\') return [control, at + 3];
+  if (text[at + 3] === '\\') return [control, at + 4];
+  throw new ScriptSyntaxError('`\\c` cannot take another escape', span, 'control-backslash is `\\c\\\\`');
+}
+
+/** Before a character that it gives no meaning, a backslash is dropped. */
+function readEscape(text: string, at: number, span: Span): Escape {
+  const letter = text[at + 1] ?? '\\';
+  if (letter === 'c') return readControl(text, at, span);
+  const base = letter === 'x' ? 16 : letter === 'd' ? 10 : letter === 'o' ? 8 : undefined;
+  return (base && numberedByte(text, at + 2, base)) ?? [namedControl(letter) ?? letter, at + 2];
+}
+
+/** A stretch of the text of `a`, `i`, `c` or `e`. */
+export function decodeText(token: IToken, endsScript: boolean): string {
+  const { image } = token;
+  // GNU sed still waits for the rest of such a text when the script ends, and never resolves its escapes.
+  if (endsScript && endsInLoneBackslash(image)) return image.slice(0, -1);
+  return replaceEscapes(image, (at) =>
+    at === image.length - 1 ? ['', at + 1] : readEscape(image, at, spanOf(token)),
+  );
+}
+
+export function endsInLoneBackslash(text: string): boolean {
+  let start = text.length;
+  while (text[start - 1] === '\\') start--;
+  return (text.length - start) % 2 === 1;
+}
+
+/**
+ * Drops the backslash before each delimiter and newline. This comes before all other escapes, so that with
+ * the delimiter `n`, `\n` is an `n`. `dropped` has the offsets in the result at which that happened.
+ */
+function resolveDelimiter(image: string, delimiter?: string): { text: string; dropped: number[] } {
+  const dropped: number[] = [];
+  const text = replaceEscapes(image, (at) => {
+    const next = image[at + 1];
+    if (next !== delimiter && next !== '\n') return [image.slice(at, at + 2), at + 2];
+    dropped.push(at - dropped.length);
+    return [next, at + 2];
+  });
+  return { text, dropped };
+}
+
+/** One of the two lists of `y`. */
+export function decodeCharacters(token: IToken | undefined, delimiter: string): string {
+  if (!token) return '';
+  const { text } = resolveDelimiter(token.image, delimiter);
+  return replaceEscapes(text, (at) => readEscape(text, at, spanOf(token)));
+}
+
+export function decodeReplacement(token: IToken, delimiter: string, hasCase: boolean): ReplacementPart[] {
+  const { text, dropped } = resolveDelimiter(token.image, delimiter === '&' ? undefined : delimiter);
+  const parts: ReplacementPart[] = [];
+  let plain = '';
+  let from = 0;
+  let shift = 0;
+  for (let at = 0; at < text.length;) {
+    if (text[at] !== '\\' && text[at] !== '&') {
+      at++;
+      continue;
+    }
+    plain += text.slice(from, at);
+    while (dropped[shift] < at) shift++;
+    const special = readSpecial(text, at, token.startOffset + at + shift, hasCase);
+    if (special) {
+      if (plain) parts.push(textPart(plain));
+      parts.push(special);
+      plain = '';
+      at += text[at] === '&' ? 1 : 2;
+    } else {
+      const [meaning, end] = readEscape(text, at, spanOf(token));
+      plain += meaning;
+      at = end;
+    }
+    from = at;
+  }
+  plain += text.slice(from);
+  if (plain) parts.push(textPart(plain));
+  return parts;
+}
+
+/** The group or change of case at `at`, which is `start` in the script. */
+function readSpecial(text: string, at: number, start: number, hasCase: boolean): ReplacementPart | undefined {
+  if (text[at] === '&') return { kind: 'group', group: 0, span: { start, end: start + 1 } };
+  const next = text[at + 1];
+  if (next >= '0' && next <= '9')
+    return { kind: 'group', group: Number(next), span: { start, end: start + 2 } };
+  return hasCase && 'ULulE'.includes(next) ? { kind: 'case', change: next as CaseChange } : undefined;
+}

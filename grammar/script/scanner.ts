@@ -1,0 +1,111 @@
+import { ScriptText } from '../script-text.js';
+import { endOfMatch } from '../tokens.js';
+
+const BRACKET_START = /\[\^?\]?/y;
+
+/** The text of a regex token, cut where a backslash changes what the regex layer is to see. */
+export interface RegexPiece {
+  readonly end: number;
+  readonly source: string;
+}
+
+/**
+ * Finds the ends of the tokens that no fixed pattern describes, because they depend on the delimiter,
+ * on `@`, or on where a piece of the script ends.
+ */
+export class Scanner {
+  script = new ScriptText([]);
+  /** `${…}` is a value in the argument being read. */
+  marked = false;
+  delimiter = '';
+  /** Set inside `[…]`, which a `${…}` may interrupt: `]`, or the `:]`, `.]` or `=]` that comes before it. */
+  private bracketCloser = '';
+
+  /** Starts an argument at its opening delimiter, if the character at `at` can be one. */
+  open(at: number): boolean {
+    const code = this.script.text.charCodeAt(at);
+    const isOneByte = code < 0x80 || (code >= 0xdc80 && code <= 0xdcff);
+    this.delimiter = this.script.text[at];
+    this.bracketCloser = '';
+    return isOneByte && this.delimiter !== '\n';
+  }
+
+  startsValue(at: number): boolean {
+    return this.marked && this.script.text.startsWith('${', at);
+  }
+
+  /** Regex syntax up to the delimiter, a value or the end of the line. A delimiter inside `[…]` is a member. */
+  regex(start: number): RegexPiece {
+    const { text } = this.script;
+    let source = '';
+    let from = start;
+    let at = start;
+    while (!this.endsLineOrStartsValue(at)) {
+      if (text[at] === '\\' && this.startsValue(at + 1) && this.delimiter !== '\\') {
+        source += text.slice(from, at) + this.literalValueOpener(at);
+        from = at += 3;
+      } else if (this.bracketCloser) at = this.stepInBracket(at);
+      else if (text[at] === this.delimiter) break;
+      else if (text[at] === '[') {
+        this.bracketCloser = ']';
+        at = endOfMatch(BRACKET_START, text, at);
+      } else if (text[at] !== '\\' || this.script.isPieceEnd(at + 1)) at++;
+      else {
+        if (text[at + 1] === this.delimiter || text[at + 1] === '\n') {
+          source += text.slice(from, at);
+          from = at + 1;
+        }
+        at += 2;
+      }
+    }
+    return { end: at, source: source + text.slice(from, at) };
+  }
+
+  /** The end of a replacement or of a list of `y`. */
+  delimitedEnd(at: number): number {
+    const { text } = this.script;
+    while (!this.endsLineOrStartsValue(at) && text[at] !== this.delimiter) {
+      at += text[at] === '\\' && !this.script.isPieceEnd(at + 1) ? 2 : 1;
+    }
+    return at;
+  }
+
+  /** The end of the text of `a`, `i`, `c` or `e`, which a backslash carries on to the next line or piece. */
+  textEnd(at: number): number {
+    const { text } = this.script;
+    while (!this.endsLineOrStartsValue(at)) at += text[at] === '\\' ? 2 : 1;
+    return Math.min(at, text.length);
+  }
+
+  fileNameEnd(at: number): number {
+    const { text } = this.script;
+    while (!this.endsLineOrStartsValue(at)) at += text[at] === '\\' && this.startsValue(at + 1) ? 2 : 1;
+    return at;
+  }
+
+  private endsLineOrStartsValue(at: number): boolean {
+    const { text } = this.script;
+    return at >= text.length || text[at] === '\n' || this.startsValue(at);
+  }
+
+  /** The regex syntax that matches the text `${`. */
+  private literalValueOpener(at: number): string {
+    if (this.bracketCloser) return '${';
+    return this.script.sourceAt(at).extended ? '\\$\\{' : '\\${';
+  }
+
+  private stepInBracket(at: number): number {
+    const { text } = this.script;
+    const closer = this.bracketCloser;
+    if (text.startsWith(closer, at)) {
+      this.bracketCloser = closer === ']' ? '' : ']';
+      return at + closer.length;
+    }
+    if (closer === ']' && text[at] === '[' && ':.='.includes(text[at + 1])) {
+      this.bracketCloser = text[at + 1] + ']';
+      return at + 2;
+    }
+    // GNU sed reads the `::` of `[:a::]` as a pair, which leaves the class open.
+    return closer !== ']' && text[at] === closer[0] && text[at + 1] === closer[0] ? at + 2 : at + 1;
+  }
+}
