@@ -1,29 +1,24 @@
 import type { Assignment, Element, Expression, Span, Target, Variable } from '../../../grammar/ast.js';
 import { Failure } from '../../failure.js';
-import { type ByteString, toBytes } from '../../text/bytes.js';
+import { toBytes } from '../../text/bytes.js';
 import type { Settings } from '../settings.js';
-import { checkCall } from './calls.js';
+import { resolveCall } from './calls.js';
 import { constantText } from './constant.js';
-import { isRegexSeparator, resolveFieldSeparator } from './field-separator.js';
+import { resolveFieldSeparator } from './field-separator.js';
 import { parseFormat } from './format.js';
-import { isPositionName, Names } from './names.js';
-import { compilePatternAt, patternCompiler } from './patterns.js';
-import { signatureOf } from './signatures.js';
+import { isPositionName, Names, type Shape } from './names.js';
+import { checkSeparator, resolvePattern } from './patterns.js';
+import { type ExpressionOf, type Resolver, wholeLine } from './resolver.js';
 import {
   type ArithmeticOperator,
   type ArrayRef,
-  type Pattern,
   type Place,
   PRESET_SLOTS,
   type Symbols,
   type Term,
 } from './term.js';
 
-type ExpressionOf<Kind extends Expression['kind']> = Expression & { readonly kind: Kind };
-
 const NOWHERE: Span = { start: 0, end: 0 };
-
-const wholeLine = (span: Span): Term => ({ kind: 'field', index: { kind: 'number', value: 0, span }, span });
 
 const spanOf = (expressions: readonly Expression[]): Span => ({
   start: expressions[0].span.start,
@@ -31,16 +26,14 @@ const spanOf = (expressions: readonly Expression[]): Span => ({
 });
 
 /** Resolves the expressions of one script. */
-export class ExpressionCompiler {
+export class ExpressionCompiler implements Resolver {
   private readonly names: Names;
-  private readonly compilePattern: Symbols['compilePattern'];
   private usesGroups = false;
   private usesLineNumbers = false;
-  private mayFail = false;
+  mayFail = false;
 
-  constructor(private readonly settings: Settings) {
+  constructor(readonly settings: Settings) {
     this.names = new Names(settings.vars.keys());
-    this.compilePattern = patternCompiler(settings.utf8);
   }
 
   term(expression: Expression): Term {
@@ -51,7 +44,7 @@ export class ExpressionCompiler {
       case 'string':
         return { kind: 'text', value: toBytes(expression.value), span };
       case 'regex':
-        return { kind: 'matches', subject: wholeLine(span), pattern: this.pattern(expression), span };
+        return { kind: 'matches', subject: wholeLine(span), pattern: resolvePattern(expression, this), span };
       case 'group':
         this.usesGroups = true;
         return expression;
@@ -87,7 +80,7 @@ export class ExpressionCompiler {
         return { kind: 'conditional', condition, then, otherwise, span };
       }
       case 'call':
-        return this.call(expression);
+        return resolveCall(expression, this);
     }
   }
 
@@ -101,7 +94,8 @@ export class ExpressionCompiler {
     const span = spanOf(values);
     const [format, ...args] = this.terms(values);
     const source = constantText(format);
-    this.mayFail ||= source === undefined;
+    // A format may be bad, and a width taken by `*` too large.
+    this.mayFail ||= source === undefined || source.includes('*');
     return {
       kind: 'sprintf',
       format: source === undefined ? format : parseFormat(source, args.length, span, 'SCRIPT'),
@@ -130,13 +124,13 @@ export class ExpressionCompiler {
   finish(): Symbols {
     const { vars, fieldSeparator: option, utf8 } = this.settings;
     const fieldSeparator = option === undefined ? undefined : resolveFieldSeparator(option);
-    if (fieldSeparator) this.checkSeparator(fieldSeparator);
-    const { compilePattern, usesGroups, usesLineNumbers, mayFail } = this;
+    checkSeparator(vars.has('FS') ? toBytes(`${vars.get('FS')}`) : (fieldSeparator ?? ' '), utf8);
+    const { usesGroups, usesLineNumbers, mayFail } = this;
     const slots = this.names.finish();
-    return { slots, given: vars, fieldSeparator, utf8, compilePattern, usesGroups, usesLineNumbers, mayFail };
+    return { slots, given: vars, fieldSeparator, utf8, usesGroups, usesLineNumbers, mayFail };
   }
 
-  private terms(expressions: readonly Expression[]): Term[] {
+  terms(expressions: readonly Expression[]): Term[] {
     return expressions.map((expression) => this.term(expression));
   }
 
@@ -149,7 +143,7 @@ export class ExpressionCompiler {
     return { kind: 'concat', parts: terms.flatMap((term) => [separator, term]).slice(1), span };
   }
 
-  private slot(variable: Variable, shape: 'scalar' | 'array' | undefined, sets: boolean): number {
+  slot(variable: Variable, shape: Shape | undefined, sets: boolean): number {
     if (variable.name === 'ENVIRON' && this.settings.denied.has('env')) {
       const message = 'ENVIRON needs access to the environment, which is not allowed here';
       throw new Failure('DENIED', message, { span: variable.span });
@@ -157,7 +151,7 @@ export class ExpressionCompiler {
     return this.names.use(variable, shape, sets);
   }
 
-  private variable(variable: Variable, shape: 'scalar' | undefined): Term {
+  variable(variable: Variable, shape: 'scalar' | undefined): Term {
     const { name, span } = variable;
     if (name === 'NF') return { kind: 'fieldCount', span };
     if (name === 'length') return { kind: 'length', subject: wholeLine(span), span };
@@ -177,7 +171,7 @@ export class ExpressionCompiler {
       return { kind: 'variable', slot: this.slot(target, 'scalar', sets), span };
     }
     const index = target.kind === 'field' ? this.term(target.index) : undefined;
-    // Fields that were set last only for their line, which is told from an equal one by its number.
+    // An edit of fields holds for one line, which only its number tells from an equal one.
     this.usesLineNumbers ||= sets && !(index?.kind === 'number' && index.value === 0);
     this.mayFail ||= !(index?.kind === 'fieldCount' || (index?.kind === 'number' && index.value >= 0));
     return index ? { kind: 'field', index, span } : { kind: 'fieldCount', span };
@@ -200,7 +194,12 @@ export class ExpressionCompiler {
   private binary({ operator, span, ...operands }: ExpressionOf<'binary'>): Term {
     const left = this.term(operands.left);
     if (operator === '~' || operator === '!~') {
-      const matches: Term = { kind: 'matches', subject: left, pattern: this.pattern(operands.right), span };
+      const matches: Term = {
+        kind: 'matches',
+        subject: left,
+        pattern: resolvePattern(operands.right, this),
+        span,
+      };
       return operator === '~' ? matches : { kind: 'unary', operator: '!', operand: matches, span };
     }
     const right = this.term(operands.right);
@@ -222,84 +221,7 @@ export class ExpressionCompiler {
   }
 
   private noteDivision(operator: ArithmeticOperator, divisor: Term): void {
-    if (operator === '/' || operator === '%')
-      this.mayFail ||= divisor.kind !== 'number' || divisor.value === 0;
-  }
-
-  private pattern(expression: Expression): Pattern {
-    const compiled = (source: ByteString): Pattern => ({
-      kind: 'regex',
-      matcher: compilePatternAt(this.compilePattern, source, expression.span),
-    });
-    if (expression.kind === 'regex') return compiled(toBytes(expression.source));
-    const term = this.term(expression);
-    const source = constantText(term);
-    this.mayFail ||= source === undefined;
-    return source === undefined ? term : compiled(source);
-  }
-
-  /** The third argument of `split`: a regex as written, or text that is read like FS. */
-  private separator(expression: Expression | undefined, span: Span): Pattern {
-    if (!expression) return { kind: 'variable', slot: PRESET_SLOTS.FS, span };
-    if (expression.kind === 'regex') {
-      return expression.source === '' ? { kind: 'text', value: '', span } : this.pattern(expression);
-    }
-    const term = this.term(expression);
-    const text = constantText(term);
-    if (text === undefined) this.mayFail = true;
-    else this.checkSeparator(text, expression.span);
-    return term;
-  }
-
-  private checkSeparator(separator: ByteString, span?: Span): void {
-    if (isRegexSeparator(separator, this.settings.utf8))
-      compilePatternAt(this.compilePattern, separator, span);
-  }
-
-  /** An array that a function fills. */
-  private result(expression: Expression, name: string): ArrayRef {
-    if (expression.kind === 'variable') return { slot: this.slot(expression, 'array', true) };
-    throw new Failure('SCRIPT', `${name} needs the name of an array here`, { span: expression.span });
-  }
-
-  private call({ name, args, span }: ExpressionOf<'call'>): Term {
-    // The host's functions come first, so that a new built-in one breaks no host.
-    const call = this.settings.functions.get(name);
-    if (call) {
-      this.mayFail = true;
-      return { kind: 'host', name, call, args: this.terms(args), span };
-    }
-    checkCall(name, args, span, this.settings);
-    const [first, second, third, fourth] = args;
-    switch (name) {
-      case 'length':
-        if (first?.kind === 'variable') return { kind: name, subject: this.variable(first, undefined), span };
-        return { kind: name, subject: first ? this.term(first) : wholeLine(span), span };
-      case 'sprintf':
-        return this.printf(args);
-      case 'split': {
-        const [subject, array] = [this.term(first), this.result(second, name)];
-        const separators = fourth && this.result(fourth, name);
-        if (separators?.slot === array.slot) {
-          throw new Failure('SCRIPT', 'split needs two different arrays', { span: fourth.span });
-        }
-        return { kind: name, subject, array, separator: this.separator(third, span), separators, span };
-      }
-      case 'match': {
-        const [subject, pattern] = [this.term(first), this.pattern(second)];
-        return { kind: name, subject, pattern, groups: third && this.result(third, name), span };
-      }
-      case 'replace':
-        return {
-          kind: name,
-          subject: this.term(first),
-          pattern: this.pattern(second),
-          to: this.term(third),
-          span,
-        };
-      default:
-        this.mayFail ||= signatureOf(name).needs !== undefined;
-        return { kind: 'call', name, args: this.terms(args), span };
-    }
+    const divides = operator === '/' || operator === '%';
+    this.mayFail ||= divides && (divisor.kind !== 'number' || divisor.value === 0);
   }
 }

@@ -12,7 +12,7 @@ export const isPositionName = (name: string): name is PositionName => POSITION_N
 export const isComputedName = (name: string): boolean =>
   isPositionName(name) || name === 'NF' || name === 'ENVIRON' || name === 'length';
 
-type Shape = 'scalar' | 'array';
+export type Shape = 'scalar' | 'array';
 
 interface Entry {
   readonly slot: number;

@@ -95,8 +95,6 @@ export interface Symbols {
   /** From `-F`, its escapes resolved. */
   readonly fieldSeparator: ByteString | undefined;
   readonly utf8: boolean;
-  /** Compiles a regex that is only known at run time. */
-  readonly compilePattern: (source: ByteString) => Matcher;
   /** One of `\0` to `\9` is read. */
   readonly usesGroups: boolean;
   /** The numbers of the lines must be right: `NR` or `FNR` is read, or a field is set. */

@@ -27,7 +27,7 @@ export class Evaluator implements Scope {
   }
 
   get regexes(): Regexes {
-    return (this.madeRegexes ??= new Regexes(this.symbols, this.context.meter));
+    return (this.madeRegexes ??= new Regexes(this.symbols.utf8, this.context.meter));
   }
 
   get fields(): Fields {

@@ -191,8 +191,10 @@ export class Fields {
     const { pieces } = this;
     const by = this.head.length - this.tailFrom;
     this.shift(pieces.count, by);
-    if (pieces.resume !== DONE) pieces.resume += by;
-    pieces.text = this.head + pieces.text.slice(this.tailFrom);
+    pieces.goOn(
+      this.head + pieces.text.slice(this.tailFrom),
+      pieces.resume === DONE ? DONE : pieces.resume + by,
+    );
     this.context.meter?.spend(pieces.text.length >> 4);
     this.forgetSplices();
   }

@@ -1,5 +1,6 @@
 import { isRegexSeparator } from '../../compile/expressions/field-separator.js';
-import type { Span, Symbols } from '../../compile/expressions/term.js';
+import { compilePattern } from '../../compile/expressions/patterns.js';
+import type { Span } from '../../compile/expressions/term.js';
 import { Failure } from '../../failure.js';
 import type { Matcher, Meter } from '../../regex/matcher.js';
 import { type ByteString, toText } from '../../text/bytes.js';
@@ -21,12 +22,12 @@ export class Regexes {
   private readonly matchers: BoundedCache<Matcher>;
 
   constructor(
-    private readonly symbols: Symbols,
+    private readonly utf8: boolean,
     private readonly meter: Meter | undefined,
   ) {
     this.matchers = new BoundedCache((source) => {
       meter?.spend(source.length * STEPS_PER_BYTE);
-      return symbols.compilePattern(source);
+      return compilePattern(source, utf8);
     });
   }
 
@@ -43,7 +44,7 @@ export class Regexes {
 
   /** Reads a separator as awk reads FS. */
   splitter(separator: ByteString, span: Span | undefined): Splitter {
-    const { utf8 } = this.symbols;
+    const { utf8 } = this;
     if (separator === ' ') return splitAtBlanks;
     if (separator === '') return splitIntoCharacters(utf8);
     const isPlain = !isRegexSeparator(separator, utf8) || !/[\\^$.[\]|()*+?{}]/.test(separator);

@@ -10,13 +10,23 @@ export class Pieces {
   count = 0;
   /** Where the search goes on; `DONE` after the last field. */
   resume = DONE;
+  /** The next blank of each kind. One that lies before `resume` has yet to be looked for. */
+  space = -1;
+  tab = -1;
+  newline = -1;
   readonly starts: number[] = [0];
   readonly ends: number[] = [0];
 
   reset(text: ByteString): void {
-    this.text = text;
     this.count = 0;
-    this.resume = text.length === 0 ? DONE : 0;
+    this.goOn(text, text.length === 0 ? DONE : 0);
+  }
+
+  /** Makes the search go on in another text. */
+  goOn(text: ByteString, resume: number): void {
+    this.text = text;
+    this.resume = resume;
+    this.space = this.tab = this.newline = -1;
   }
 
   add(start: number, end: number): void {
@@ -33,20 +43,28 @@ export class Pieces {
 /** Finds more pieces, until there are `wanted` of them or no more. It is not called once they are done. */
 export type Splitter = (pieces: Pieces, wanted: number) => void;
 
-const isBlank = (code: number): boolean => code <= 0x20 && (code === 0x20 || code === 0x09 || code === 0x0a);
+/** The offset of the next `blank`, or the length of the text. */
+function nextBlank(text: ByteString, blank: ByteString, from: number): number {
+  const at = text.indexOf(blank, from);
+  return at < 0 ? text.length : at;
+}
 
+/** Searching for each kind of blank is twice as fast as looking at each byte of a slice. */
 export const splitAtBlanks: Splitter = (pieces, wanted) => {
   const { text } = pieces;
-  const { length } = text;
-  let at = pieces.resume;
-  while (pieces.count < wanted) {
-    while (at < length && isBlank(text.charCodeAt(at))) at++;
-    if (at === length) break;
-    const start = at++;
-    while (at < length && !isBlank(text.charCodeAt(at))) at++;
-    pieces.add(start, at);
+  let { resume: at, space, tab, newline } = pieces;
+  while (at < text.length && pieces.count < wanted) {
+    if (space < at) space = nextBlank(text, ' ', at);
+    if (tab < at) tab = nextBlank(text, '\t', at);
+    if (newline < at) newline = nextBlank(text, '\n', at);
+    const end = Math.min(space, tab, newline);
+    if (end > at) pieces.add(at, end);
+    at = end + 1;
   }
-  pieces.resume = at === length ? DONE : at;
+  pieces.resume = at < text.length ? at : DONE;
+  pieces.space = space;
+  pieces.tab = tab;
+  pieces.newline = newline;
 };
 
 export function splitAtText(separator: ByteString): Splitter {
