@@ -1,7 +1,7 @@
 import launcher from '../sedge.js';
-import { bundleCommand } from './bundle.mjs';
+import { buildCommand, buildManual } from './bundle.mjs';
 import { writeDist } from './project.mjs';
 
-writeDist('command.js', await bundleCommand());
+await Promise.all([buildCommand(), buildManual()]);
 launcher.renewCache();
 writeDist('built', '');

@@ -1,17 +1,21 @@
 import { createHash } from 'node:crypto';
+import { createRequire } from 'node:module';
 import { build } from 'esbuild';
-import { readJson, ROOT } from './project.mjs';
+import { inProject, readJson, ROOT, writeDist } from './project.mjs';
 
+/** Gives the code, and the paths of the modules that went into it. */
 async function bundle(entry, options) {
-  const { outputFiles } = await build({
+  const { outputFiles, metafile } = await build({
     absWorkingDir: ROOT,
     entryPoints: [entry],
     bundle: true,
     write: false,
+    metafile: true,
+    legalComments: 'none',
     logLevel: 'error',
     ...options,
   });
-  return outputFiles[0].text;
+  return { code: outputFiles[0].text, modules: Object.keys(metafile.inputs) };
 }
 
 /** What is loaded only on need stays in its own package. Chevrotain is bundled: its many modules load slowly. */
@@ -23,8 +27,40 @@ const FOR_NODE = {
 };
 
 /** A script whose value is a function from `require` to the command's exports. Its first line is its hash. */
-export async function bundleCommand() {
-  const code = await bundle('src/cli/main.ts', { ...FOR_NODE, minify: true, legalComments: 'none' });
-  const script = `(function(require){const module={};${code}return module.exports})`;
-  return `// ${createHash('sha256').update(script).digest('hex')}\n${script}`;
+export async function buildCommand() {
+  const { code, modules } = await bundle('src/cli/main.ts', { ...FOR_NODE, minify: true });
+  // It is read as Latin-1, and esbuild escapes everything but regex literals.
+  const ascii = code.replace(
+    /[^\0-\x7f]/g,
+    (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`,
+  );
+  const script = `(function(require){'use strict';const module={};${ascii}return module.exports})`;
+  writeDist('command.js', `// ${createHash('sha256').update(script).digest('hex')}\n${script}`);
+  return modules;
+}
+
+/** `import` gets a wrapper around what `require` gets, so that there is one `SedgeError`. */
+export async function buildLibrary() {
+  const { code, modules } = await bundle('src/api/index.ts', FOR_NODE);
+  writeDist('library.cjs', code);
+  const names = Object.keys(createRequire(import.meta.url)(inProject('dist/library.cjs')));
+  writeDist(
+    'library.js',
+    `import library from './library.cjs';\n\nexport const { ${names.join(', ')} } = library;\n`,
+  );
+  return modules;
+}
+
+/** One file that needs no other. `buffer` and `string_decoder`, which iconv-lite needs, come from npm. */
+export async function buildBrowser() {
+  const options = { platform: 'browser', target: 'es2022', format: 'esm', minify: true };
+  const { code, modules } = await bundle('src/api/browser.ts', options);
+  writeDist('browser.js', code);
+  return modules;
+}
+
+export async function buildManual() {
+  const { code } = await bundle('src/cli/manual/files.ts', { format: 'esm' });
+  const { manualFiles } = await import(`data:text/javascript,${encodeURIComponent(code)}`);
+  for (const [name, content] of Object.entries(manualFiles())) writeDist(name, content);
 }

@@ -1,3 +1,5 @@
+import { type ast, type Source, sourceAt } from '../api/command-line.js';
+
 const UNSEEN = /[\0-\x1f\x7f-\x9f\ud800-\udfff\u202a-\u202e\u2066-\u2069\ufeff]/gu;
 const NAMED_ESCAPES: Readonly<Record<string, string>> = { '\t': '\\t', '\n': '\\n', '\r': '\\r' };
 
@@ -49,4 +51,12 @@ export function keepEnd(text: string, columns: number): string {
   const characters = [...text];
   const count = fittingCount(characters.toReversed(), columns - CUT.length);
   return CUT + characters.slice(characters.length - count).join('');
+}
+
+const QUOTE_COLUMNS = 100;
+
+/** A part of the script on one line. */
+export function quoteScript(sources: readonly Source[], { start, end }: ast.Span): string {
+  const [{ text }, offset] = sourceAt(sources, start);
+  return keepStart(visible(text.slice(offset, offset + end - start)), QUOTE_COLUMNS);
 }

@@ -13,6 +13,8 @@ export interface Flag {
   readonly choices?: readonly string[];
   /** GNU sed has it too. */
   readonly gnu?: boolean;
+  /** `--help` only names it, to stay within a screen. */
+  readonly rare?: boolean;
   readonly group: 'Script' | 'Input' | 'Output' | 'In place' | 'Text' | 'Help';
   readonly summary: string;
 }
@@ -25,42 +27,42 @@ const TABLE = [
   { group: 'Script', gnu: true, letters: 'n', name: 'quiet', aliases: ['silent'], summary: 'print only what the script prints' },
   { group: 'Script', letters: 'v', name: 'var', value: 'NAME=VALUE', summary: 'set a variable; the value is plain text' },
   { group: 'Script', letters: 'F', name: 'field-separator', value: 'FS', summary: 'split $1, $2 ... at FS, as awk does' },
-  { group: 'Script', gnu: true, name: 'sandbox', summary: 'refuse commands that reach files or programs' },
-  { group: 'Script', gnu: true, name: 'posix', summary: "turn off GNU's extensions" },
+  { group: 'Script', gnu: true, name: 'sandbox', rare: true, summary: 'refuse commands that reach files or programs' },
+  { group: 'Script', gnu: true, name: 'posix', rare: true, summary: "turn off GNU's extensions" },
 
   { group: 'Input', gnu: true, letters: 's', name: 'separate', summary: 'count lines and find $ in each file alone' },
   { group: 'Input', letters: 'R', name: 'recursive', value: 'DIR', summary: 'read the files under DIR' },
   { group: 'Input', name: 'include', value: 'GLOB', summary: 'in walks and globs, take only these files' },
   { group: 'Input', name: 'exclude', value: 'GLOB', summary: 'in walks and globs, skip these files' },
-  { group: 'Input', name: 'all', summary: 'walk hidden, git-ignored and binary files too' },
-  { group: 'Input', name: 'files-from', value: 'FILE', summary: 'read the files that FILE lists' },
-  { group: 'Input', name: 'sort', summary: 'read the files in natural order: 2 before 10' },
+  { group: 'Input', name: 'all', rare: true, summary: 'walk hidden, git-ignored and binary files too' },
+  { group: 'Input', name: 'files-from', rare: true, value: 'FILE', summary: 'read the files that FILE lists' },
+  { group: 'Input', name: 'sort', rare: true, summary: 'read the files in natural order: 2 before 10' },
   { group: 'Input', name: 'reverse', summary: "read each file's lines from last to first" },
 
   { group: 'Output', letters: 'o', name: 'output', value: 'FILE', summary: 'write to FILE, which may be an input' },
-  { group: 'Output', name: 'output-dir', value: 'DIR', summary: 'where the output command puts its files' },
-  { group: 'Output', gnu: true, letters: 'u', name: 'unbuffered', summary: 'read no further than needed, write at once' },
-  { group: 'Output', gnu: true, letters: 'l', name: 'line-length', value: 'N', summary: 'wrap the l command at N columns; 0 never wraps' },
-  { group: 'Output', name: 'fsync', summary: 'sync results to disk before they replace files' },
+  { group: 'Output', name: 'output-dir', rare: true, value: 'DIR', summary: 'where the output command puts its files' },
+  { group: 'Output', gnu: true, letters: 'u', name: 'unbuffered', rare: true, summary: 'read no further than needed, write at once' },
+  { group: 'Output', gnu: true, letters: 'l', name: 'line-length', rare: true, value: 'N', summary: 'wrap the l command at N columns; 0 never wraps' },
+  { group: 'Output', name: 'fsync', rare: true, summary: 'sync results to disk before they replace files' },
 
   { group: 'In place', gnu: true, letters: 'i', name: 'in-place', value: 'SUFFIX', optional: true, summary: 'edit the files; with SUFFIX, keep backups' },
-  { group: 'In place', name: 'overwrite', summary: 'like -i, but write only from the first change' },
+  { group: 'In place', name: 'overwrite', rare: true, summary: 'like -i, but write only from the first change' },
   { group: 'In place', name: 'diff', summary: 'change nothing, show what -i would do' },
   { group: 'In place', name: 'check', summary: 'list the files -i would change; exit 3 if any' },
-  { group: 'In place', name: 'require-change', summary: 'exit 3 if no file changed' },
-  { group: 'In place', gnu: true, name: 'follow-symlinks', summary: "edit a symbolic link's target (the default)" },
-  { group: 'In place', name: 'no-follow-symlinks', summary: 'replace a symbolic link with a file' },
+  { group: 'In place', name: 'require-change', rare: true, summary: 'exit 3 if no file changed' },
+  { group: 'In place', gnu: true, name: 'follow-symlinks', rare: true, summary: "edit a symbolic link's target (the default)" },
+  { group: 'In place', name: 'no-follow-symlinks', rare: true, summary: 'replace a symbolic link with a file' },
 
   { group: 'Text', gnu: true, letters: 'z', name: 'null-data', aliases: ['zero-terminated'], summary: 'lines end with NUL' },
-  { group: 'Text', gnu: true, letters: 'b', name: 'binary', summary: 'treat CR and byte-order marks as plain bytes' },
+  { group: 'Text', gnu: true, letters: 'b', name: 'binary', rare: true, summary: 'treat CR and byte-order marks as plain bytes' },
   { group: 'Text', name: 'encoding', value: 'NAME', summary: 'the encoding of inputs that have no mark' },
-  { group: 'Text', name: 'output-encoding', value: 'NAME', summary: 'convert the result to this encoding' },
+  { group: 'Text', name: 'output-encoding', rare: true, value: 'NAME', summary: 'convert the result to this encoding' },
   { group: 'Text', name: 'eol', value: 'lf|crlf', choices: ['lf', 'crlf'], summary: 'rewrite every line ending' },
 
   { group: 'Help', name: 'explain', summary: 'describe the script in words, and do not run it' },
   { group: 'Help', gnu: true, name: 'debug', summary: 'trace each cycle on standard error' },
-  { group: 'Help', gnu: true, name: 'help', summary: 'show examples and options' },
-  { group: 'Help', gnu: true, name: 'version', summary: 'show the version' },
+  { group: 'Help', gnu: true, name: 'help', rare: true, summary: 'show examples and options' },
+  { group: 'Help', gnu: true, name: 'version', rare: true, summary: 'show the version' },
 ] as const satisfies readonly Flag[];
 
 export type FlagName = (typeof TABLE)[number]['name'];

@@ -1,6 +1,10 @@
 import manifest from '../../package.json' with { type: 'json' };
 import { type Flag, FLAGS } from './flags.js';
 
+const HELP_COLUMNS = 79;
+
+export const VERSION = manifest.version;
+
 export const USAGE = ['[OPTION]... SCRIPT [FILE]...', '[OPTION]... {-e SCRIPT | -f FILE}... [FILE]...'];
 
 export const EXAMPLES: readonly (readonly [command: string, purpose: string])[] = [
@@ -12,7 +16,7 @@ export const EXAMPLES: readonly (readonly [command: string, purpose: string])[] 
 ];
 
 /** Build scripts look for "GNU" or "(GNU sed) 4" in this line before they use GNU's extensions. */
-export const versionText = (): string => `sedge ${manifest.version}, compatible with sed (GNU sed) 4.9\n`;
+export const versionText = (): string => `sedge ${VERSION}, compatible with sed (GNU sed) 4.9\n`;
 
 /** Such as `-e, --expression=SCRIPT`. */
 export function synopsis({ letters = '', name, value, optional }: Flag): string {
@@ -25,12 +29,27 @@ function columns(rows: readonly (readonly [string, string])[]): string[] {
   return rows.map(([left, right]) => `  ${left.padEnd(width)}  ${right}`);
 }
 
+/** Lines of a list, none wider than the help. */
+function wrap(items: readonly string[]): string[] {
+  const lines: string[] = [];
+  for (const item of items) {
+    const fits = lines.length > 0 && lines[lines.length - 1].length + item.length + 2 <= HELP_COLUMNS;
+    lines.push(`${fits ? lines.pop() : ''}  ${item}`);
+  }
+  return lines;
+}
+
 export function helpText(): string {
   return [
+    'Examples:',
     ...columns(EXAMPLES),
     '',
     `Usage: sedge ${USAGE[0]}`,
-    ...columns(FLAGS.map((flag) => [synopsis(flag), flag.summary])),
+    ...columns(FLAGS.filter(({ rare }) => !rare).map((flag) => [synopsis(flag), flag.summary])),
+    'More options:',
+    ...wrap(FLAGS.filter(({ rare }) => rare).map(synopsis)),
+    '',
+    "Scripts are GNU sed's, and more. See 'man sedge', and docs/ in the package.",
     '',
   ].join('\n');
 }

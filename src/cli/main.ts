@@ -1,10 +1,11 @@
-import { prepare, type Prepared, runOnFiles, type Source, toSedgeError } from '../api/command-line.js';
+import { type Prepared, runOnFiles, type Source, toSedgeError } from '../api/command-line.js';
+import { explain } from './explain/explain.js';
 import { helpText, versionText } from './help.js';
 import { jobOf, requireInputs } from './job.js';
 import { formatError } from './messages.js';
 import { Options } from './options.js';
+import { prepareScript } from './prepare.js';
 import { Reporter } from './reporter.js';
-import { settingsOf } from './settings.js';
 import { Interruption } from './signals.js';
 import { sourcesOf } from './sources.js';
 import { STATUS } from './status.js';
@@ -23,7 +24,10 @@ export async function main(args: readonly string[] = commandArguments()): Promis
     }
     options.check();
     sources = sourcesOf(options);
-    return await run(prepare(sources, settingsOf(options)), options);
+    const prepared = prepareScript(sources, options);
+    if (!options.has('explain')) return await run(prepared, options);
+    print(explain(prepared, jobOf(options), options.has('regexp-extended')));
+    return STATUS.ok;
   } catch (thrown) {
     const error = toSedgeError(thrown, sources);
     printError(formatError(error, paintFor(STDERR)));

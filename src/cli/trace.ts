@@ -1,15 +1,7 @@
-import { type ast, type Source, sourceAt, type Tracer } from '../api/command-line.js';
+import { type ast, type Source, type Tracer } from '../api/command-line.js';
 import { type ByteString, toText } from '../text/bytes.js';
-import { keepStart, visible } from './display.js';
+import { quoteScript, visible } from './display.js';
 import { inputName } from './messages.js';
-
-const COMMAND_COLUMNS = 100;
-
-/** The first line of the script's text in a span. */
-export function quoteScript(sources: readonly Source[], { start, end }: ast.Span): string {
-  const [{ text }, offset] = sourceAt(sources, start);
-  return keepStart(visible(text.slice(offset, offset + end - start)), COMMAND_COLUMNS);
-}
 
 /** `--debug`: each cycle, its commands, and the pattern and hold space whenever they have changed. */
 export class DebugTracer implements Tracer {

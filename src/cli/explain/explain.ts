@@ -1,0 +1,91 @@
+import { type ast, type Operand, type Prepared, readingOf } from '../../api/command-line.js';
+import { quoteScript, visible } from '../display.js';
+import type { JobPlan } from '../job.js';
+import { inputName } from '../messages.js';
+import { describeAddress } from './addresses.js';
+import { describeAction } from './commands.js';
+import { Phrases, quoted } from './phrases.js';
+import { flatten, type Nested } from './walk.js';
+import { warningsFor } from './warnings.js';
+
+const OPERANDS_NAMED = 5;
+
+const READINGS = {
+  backwards: 'found by reading a regular file backwards; on a pipe, lines are held back until it is known',
+  'held back': 'lines are held back until it is known whether they are selected',
+};
+
+/** `--explain`: what a run would do, in plain words. `wantsExtended` tells that `-E` was given. */
+export function explain(prepared: Prepared, job: JobPlan, wantsExtended: boolean): string {
+  const nested = flatten(prepared.script.commands);
+  const commands = nested.map(({ command }) => command);
+  const quiet = prepared.settings.quiet || prepared.script.quiet;
+  const paragraphs = [
+    nested.flatMap((entry) => describeCommand(entry, prepared)),
+    [
+      `Input:   ${describeInput(job)}`,
+      `Reading: ${describeReading(commands, job)}`,
+      `Printed: ${quiet ? 'only what the script prints' : 'each line, as the script leaves it'}`,
+      `Output:  ${describeOutput(job)}`,
+    ],
+    warningsFor(prepared, commands, job, wantsExtended),
+  ];
+  return paragraphs
+    .filter((lines) => lines.length > 0)
+    .map((lines) => `${lines.join('\n')}\n`)
+    .join('\n');
+}
+
+function describeCommand({ command, depth }: Nested, { sources, settings }: Prepared): string[] {
+  const phrases = new Phrases(sources);
+  const { address, negated, span } = command;
+  const end =
+    'body' in command ? (command.body[0]?.address ?? command.body[0] ?? command).span.start : span.end;
+  const written = quoteScript(sources, {
+    start: (address ?? command).span.start,
+    end: Math.max(end, span.start + 1),
+  });
+
+  const details: string[] = [];
+  if (address)
+    details.push(describeAddress(address, negated, settings.separate ? 'file' : 'stream', phrases));
+  else if (negated) details.push('on no line');
+  else if (depth === 0 && command.kind !== 'label') details.push('on every line');
+  const reading = address ? readingOf(address) : 'streamed';
+  if (reading !== 'streamed') details.push(`(${READINGS[reading]})`);
+  details.push(describeAction(command, phrases));
+  return [written, ...details.map((detail) => `    ${detail}`)].map((line) => '    '.repeat(depth) + line);
+}
+
+function describeOperand({ kind, path }: Operand): string {
+  if (kind === 'path') return inputName(path);
+  return kind === 'tree' ? `the files under ${visible(path)}` : `the files listed in ${inputName(path)}`;
+}
+
+function describeInput({ operands, sort, inPlace }: JobPlan): string {
+  if (operands.length === 0) return inPlace ? 'no file is named' : 'standard input';
+  const names = operands.slice(0, OPERANDS_NAMED).map(describeOperand).join(', ');
+  const more = operands.length > OPERANDS_NAMED ? ` and ${operands.length - OPERANDS_NAMED} more` : '';
+  return names + more + (sort ? ', in natural order' : '');
+}
+
+function describeReading(commands: readonly ast.Command[], job: JobPlan): string {
+  const readings = commands.map(({ address }) => address && readingOf(address));
+  return [
+    job.reverse ? 'streamed, each file from its last line to its first' : 'streamed',
+    ...(readings.includes('backwards') ? ['after a look backwards from the end'] : []),
+    ...(readings.includes('held back') ? ['with some lines held back'] : []),
+  ].join(', ');
+}
+
+function describeOutput({ inPlace, outputFile }: JobPlan): string {
+  if (!inPlace)
+    return outputFile ? `${visible(outputFile)}, put in place when the run ends well` : 'standard output';
+  const backup = inPlace.backup ? `, with a backup named by the suffix ${quoted(inPlace.backup)}` : '';
+  return {
+    replace: `each file is replaced if it changes${backup}`,
+    overwrite: `each file is overwritten from its first change on${backup}`,
+    diff: 'a diff of each file that would change; no file is edited',
+    check: 'the name of each file that would change; no file is edited',
+  }[inPlace.mode];
+}

@@ -1,0 +1,103 @@
+import {
+  type ast,
+  locate,
+  type Prepared,
+  type Source,
+  sourceAt,
+  suspiciousSyntax,
+} from '../../api/command-line.js';
+import { quoteScript, visible } from '../display.js';
+import type { JobPlan } from '../job.js';
+import { regexesOf } from './walk.js';
+
+const PLACEHOLDER = /(?<!\\)\$\{[A-Za-z_$\\][^{}]*\}/;
+const PRINTING_COMMANDS = 'p P l = F a i c r R e print printf printfile';
+
+/** What is valid, but probably not what was meant. */
+export function warningsFor(
+  prepared: Prepared,
+  commands: readonly ast.Command[],
+  job: JobPlan,
+  wantsExtended: boolean,
+): string[] {
+  const { sources } = prepared;
+  const placed = ({ span }: ast.Spanned, message: string): string => {
+    const { source, line, column } = locate(sources, span.start);
+    return `${source.name}:${line}:${column}: ${message}`;
+  };
+  const regexes = commands.flatMap(regexesOf);
+  const warnings = [
+    ...(wantsExtended ? lateExtendedFlag(regexes, sources) : []),
+    ...commands.flatMap((command) => [
+      ...regexesOf(command).flatMap((regex) =>
+        regexSlips(regex, prepared).map((slip) => placed(regex, slip)),
+      ),
+      ...textSlips(command, sources).map((slip) => placed(command, slip)),
+    ]),
+    ...inPlaceSlips(prepared, commands, job),
+  ];
+  return [...new Set(warnings)].map((warning) => `warning: ${visible(warning)}`);
+}
+
+function lateExtendedFlag(regexes: readonly ast.Regex[], sources: readonly Source[]): string[] {
+  return regexes
+    .map(({ span }) => sourceAt(sources, span.start)[0])
+    .filter(({ extended }) => !extended)
+    .map(({ name }) => `-E does not apply to ${name}, which comes before it; put -E first`);
+}
+
+function missingAt(texts: readonly string[], where: string): string[] {
+  return texts
+    .flatMap((text) => PLACEHOLDER.exec(text) ?? [])
+    .map((placeholder) => `${placeholder} is plain text here; for its value, put @ before the ${where}`);
+}
+
+function regexSlips({ parts, span }: ast.Regex, { sources, settings }: Prepared): string[] {
+  const { extended, posix } = sourceAt(sources, span.start)[0];
+  // A value matches as plain text, so any plain character can stand for it.
+  const source = parts.map((part) => (part.kind === 'syntax' ? part.source : '_')).join('');
+  return [
+    ...suspiciousSyntax(source, { extended, posix, utf8: settings.utf8 }),
+    ...missingAt([source], 'address or command'),
+  ];
+}
+
+/** `e` is left out: there `${x}` is likely meant for the shell. */
+function textSlips(command: ast.Command, sources: readonly Source[]): string[] {
+  if (quoteScript(sources, command.span).startsWith('@')) return [];
+  const parts = templatesOf(command).flat();
+  return missingAt(
+    parts.flatMap((part) => (part.kind === 'text' ? [part.text] : [])),
+    'command',
+  );
+}
+
+function templatesOf(command: ast.Command): (readonly ast.ReplacementPart[])[] {
+  if (command.kind === 's') return [command.replacement, command.write ?? []];
+  if ('text' in command) return [command.text ?? []];
+  return 'file' in command && !('kind' in command.file) ? [command.file] : [];
+}
+
+function prints(command: ast.Command): boolean {
+  return command.kind === 's'
+    ? command.after.includes('p')
+    : PRINTING_COMMANDS.split(' ').includes(command.kind);
+}
+
+function inPlaceSlips(
+  { settings, script }: Prepared,
+  commands: readonly ast.Command[],
+  job: JobPlan,
+): string[] {
+  const slips: string[] = [];
+  if (job.inPlace && (settings.quiet || script.quiet) && !commands.some(prints)) {
+    slips.push('with -n and nothing that prints, -i empties every file; drop -n, or add a p command');
+  }
+  const suffix = job.inPlace?.backup ?? '';
+  if (/^[nErsuzb]*[nErsuzbe]$/.test(suffix)) {
+    slips.push(
+      `in -i${suffix}, "${suffix}" is the suffix of a backup file; for options, write -i -${suffix}`,
+    );
+  }
+  return slips;
+}
