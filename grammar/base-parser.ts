@@ -21,14 +21,10 @@ export interface Impasse {
 /** An LL(1) parser that stops at the first fault and words it itself. */
 export abstract class BaseParser extends EmbeddedActionsParser {
   constructor(vocabulary: TokenType[], validate: boolean) {
-    const giveUp = (rule: string, actual: IToken, expected?: TokenType): never => {
-      const before = this.input.slice(0, this.input.indexOf(actual));
-      throw this.diagnose({ rule, expected, actual, before });
-    };
     const errorMessageProvider: IParserErrorMessageProvider = {
-      buildMismatchTokenMessage: ({ ruleName, actual, expected }) => giveUp(ruleName, actual, expected),
-      buildNoViableAltMessage: ({ ruleName, actual }) => giveUp(ruleName, actual[0]),
-      buildEarlyExitMessage: ({ ruleName, actual }) => giveUp(ruleName, actual[0]),
+      buildMismatchTokenMessage: ({ ruleName, expected }) => this.giveUp(ruleName, expected),
+      buildNoViableAltMessage: ({ ruleName }) => this.giveUp(ruleName),
+      buildEarlyExitMessage: ({ ruleName }) => this.giveUp(ruleName),
       // Every top rule takes `End`, so tokens are left over only while an error is already on its way up.
       buildNotAllInputParsedMessage: () => '',
     };
@@ -36,6 +32,12 @@ export abstract class BaseParser extends EmbeddedActionsParser {
   }
 
   protected abstract diagnose(impasse: Impasse): ScriptSyntaxError;
+
+  /** Throws the error for the next token. */
+  protected giveUp(rule: string, expected?: TokenType): never {
+    const actual = this.LA(1);
+    throw this.diagnose({ rule, expected, actual, before: this.input.slice(0, this.input.indexOf(actual)) });
+  }
 
   /** From the start of `first` to the end of the token taken last. */
   protected spanFrom(first: IToken): Span {

@@ -19,6 +19,10 @@ export class ScriptText {
     return this.ends[this.indexAt(offset)] === offset;
   }
 
+  endsLine(offset: number): boolean {
+    return offset >= this.text.length || this.text[offset] === '\n';
+  }
+
   isStrict(offset: number): boolean {
     return this.sourceAt(offset).posix === 'strict';
   }

@@ -22,7 +22,7 @@ export class ExpressionLexer {
       condition: [t.OpenCondition],
       value: [t.OpenValue],
       expression: [
-        ...[Blank, t.Continuation, t.Dots, t.Number, t.String, t.Regex, t.Group],
+        ...[Blank, t.Continuation, t.Dots, t.Number, t.String, t.Regex, t.Unclosed, t.Group],
         ...[t.In, t.Function, t.Length, t.Name],
         ...[t.Comparison, t.Match, t.Assign, t.Increment, t.Power, t.Times, t.Plus, t.Not, t.And, t.Or],
         ...[t.Question, t.Colon, t.Comma, t.Dollar, t.OpenParen, t.CloseParen, t.OpenBracket, t.CloseBracket],

@@ -36,7 +36,7 @@ export class StatementParser extends OperatorRules {
   }
 
   protected diagnose(impasse: Impasse): ScriptSyntaxError {
-    return diagnose(impasse, this.scriptText);
+    return diagnose(impasse, this.t, this.scriptText);
   }
 
   readonly condition = this.RULE('condition', (): Expression => {

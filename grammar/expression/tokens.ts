@@ -66,6 +66,15 @@ export function createTokens() {
       scanned((text, start, before) => (followsOperand(before) ? start : regexEnd(text, start))),
       { starts: '/', ...endsOperand },
     ),
+    /** A string or a regex that is not closed. No rule takes it, and its line is not scanned again. */
+    Unclosed: token(
+      'Unclosed',
+      'unclosed literal',
+      scanned((text, start, before) =>
+        text[start] === '/' && followsOperand(before) ? start : endOfMatch(/[^\n]+/y, text, start),
+      ),
+      { starts: '"/' },
+    ),
     Group: token('Group', '\\0 … \\9', /\\\d/, { starts: '\\', ...endsOperand }),
     In: keyword('In', { categories: Relation }),
     /** `f (x)` is a concatenation, unless `f` is one of the functions that awk itself has. */

@@ -1,7 +1,7 @@
 import type { IToken, TokenType } from 'chevrotain';
 import type { Action, ReplacementPart, Substitution, Template } from '../ast.js';
 import { ScriptSyntaxError } from '../syntax-error.js';
-import { endOf, spanOf } from '../tokens.js';
+import { endOf, spanOf, Stray } from '../tokens.js';
 import { AddressRules } from './address-rules.js';
 import { decodeCharacters, decodeReplacement, decodeText, textPart, toInteger } from './arguments.js';
 import { buildFlags, buildRegex } from './checks.js';
@@ -18,6 +18,8 @@ export abstract class ArgumentRules extends AddressRules {
     this.CONSUME(t.CloseReplacement);
     const flags: IToken[] = [];
     this.MANY(() => flags.push(this.CONSUME(t.Flag)));
+    // Before the flags are checked: where a path has ended the command early, they are only a part of it.
+    if (this.LA(1).tokenType === Stray) this.giveUp('substitute');
     const write = this.OPTION(() => {
       this.CONSUME(t.WriteFlag);
       return this.SUBRULE(this.fileName, { ARGS: [marked] });

@@ -3,8 +3,8 @@ import { endOfMatch } from '../tokens.js';
 
 const BRACKET_START = /\[\^?\]?/y;
 
-/** The text of a regex token, cut where a backslash changes what the regex layer is to see. */
-export interface RegexPiece {
+/** Where a stretch of regex syntax ends, and what it is with escaped delimiters resolved. */
+interface RegexPiece {
   readonly end: number;
   readonly source: string;
 }
@@ -20,6 +20,10 @@ export class Scanner {
   delimiter = '';
   /** Set inside `[…]`, which a `${…}` may interrupt: `]`, or the `:]`, `.]` or `=]` that comes before it. */
   private bracketCloser = '';
+
+  get isInBracket(): boolean {
+    return this.bracketCloser !== '';
+  }
 
   /** Starts an argument at its opening delimiter, if the character at `at` can be one. */
   open(at: number): boolean {
@@ -84,8 +88,7 @@ export class Scanner {
   }
 
   private endsLineOrStartsValue(at: number): boolean {
-    const { text } = this.script;
-    return at >= text.length || text[at] === '\n' || this.startsValue(at);
+    return this.script.endsLine(at) || this.startsValue(at);
   }
 
   /** The regex syntax that matches the text `${`. */

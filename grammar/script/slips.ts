@@ -1,0 +1,57 @@
+// The usual slips. Sed reads any word as one-letter commands, so the fault shows some way after its cause.
+
+import { nearestName } from '../../src/suggest.js';
+import { quote } from '../wording.js';
+
+const KEYWORDS =
+  'first last let print printf printfile output for delete nextfile BEGIN END BEGINFILE ENDFILE BETWEEN';
+
+const CONDITION_HINT = 'a condition is an address in parentheses, as in `($1 > 0) print $2`';
+const LOOP_HINT = 'the loops are `for k in a { … }`, `for i in 1..n { … }`, and a label with `b` or `t`';
+
+function hintForAwkWord(word: string): string | undefined {
+  if (word === 'if' || word === 'else') return CONDITION_HINT;
+  if (word === 'while' || word === 'do') return LOOP_HINT;
+  if (word === 'next') return '`b` ends the work on this line, and `d` also drops it';
+  if (word === 'exit') return '`q` quits, and `q5` does so with that status';
+  if (word === 'getline') return '`n` reads the next line, and `readline(path)` one of another file';
+  return undefined;
+}
+
+/** For `text`, which stands where a command or an address was to start. */
+export function hintForStart(text: string): string | undefined {
+  const target = String.raw`\$?\w+(?:\[[^\]]*\])?`;
+  const assignment = new RegExp(
+    String.raw`^(?:${target} *(?:[-+*/%^]?=(?!=)|\+\+|--)|(?:\+\+|--)[a-z$])[^;}]*`,
+  );
+  const written = assignment.exec(text)?.[0].trim();
+  if (written && !/^\d|^[sy]=.*=|^[sy]\w.*=.*=/.test(written)) {
+    return `an assignment starts with \`let\`: ${quote(`let ${written}`)}`;
+  }
+  if (/^(?:\$\w+|[A-Za-z]\w+) *(?:[=!]=|[<>~%]|!~)/.test(text)) return CONDITION_HINT;
+  const word = /^[A-Za-z]{2,}\b/.exec(text)?.[0];
+  const keywords = KEYWORDS.split(' ');
+  if (!word || keywords.includes(word)) return undefined;
+  const keyword = word.length > 2 && nearestName(word, keywords);
+  return hintForAwkWord(word) ?? (keyword ? `did you mean \`${keyword}\`?` : undefined);
+}
+
+/** For a whole piece of the script that was not meant as it stands. */
+export function hintForPiece(text: string): string | undefined {
+  if (/^['‘"“]/.test(text)) {
+    return 'the quotes reached the script: cmd takes only double quotes, and no shell takes curly ones';
+  }
+  const isPath = /^(?:~|\.\.?)\/|^(?:\/[\w.-]{2,}){2,}$|\w\.[A-Za-z]\w{0,4}$/;
+  if (text.length > 255 || /[^\w./~-]|^[sy]\W/.test(text) || !isPath.test(text)) return undefined;
+  return `${quote(text)} looks like a file name: the script goes before the files, and \`-f\` reads one from a file`;
+}
+
+/** For an `s` command, given from its name to the end of its line, that has delimiters to spare. */
+export function hintForExtraDelimiter(command: string): string {
+  const delimiter = command[1];
+  const other = [...'|#,:'].find((candidate) => !command.includes(candidate)) ?? '|';
+  return (
+    `a \`${delimiter}\` in the regex or the replacement ends it: write \`\\${delimiter}\`, ` +
+    `or pick another delimiter, as in \`s${other}/old/path${other}/new/path${other}\``
+  );
+}
