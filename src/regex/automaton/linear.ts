@@ -1,0 +1,63 @@
+import type { ByteString } from '../../text/bytes.js';
+import { isAnchored, needsOneAttempt } from '../facts.js';
+import type { Match, Meter } from '../matcher.js';
+import type { Pattern } from '../tree.js';
+import { Alphabet } from './alphabet.js';
+import { BackwardScan } from './backward.js';
+import { wholeMatch } from './captures.js';
+import { ForwardScan } from './forward.js';
+import { GroupWalk, type Moves } from './group-walk.js';
+import { Nfa } from './nfa.js';
+
+/** What finds the matches that V8 cannot be trusted with. */
+export interface Engine {
+  test(subject: ByteString, from: number, meter: Meter | undefined): boolean;
+  exec(subject: ByteString, from: number, meter: Meter | undefined): Match | null;
+  /** No match that starts at `start` ends after this; -1 if there is none. */
+  furthestEnd(subject: ByteString, start: number, meter: Meter | undefined): number;
+}
+
+/** Finds the leftmost longest match of a pattern without back-references, in linear time. */
+export class LinearEngine implements Engine {
+  private readonly nfa: Nfa;
+  private readonly alphabet: Alphabet;
+  private readonly oneAttempt: boolean;
+  private readonly fromEnd: boolean;
+  private readonly anchored: ForwardScan;
+  private readonly searching: ForwardScan;
+  private backwardScan: BackwardScan<Moves> | undefined = undefined;
+  private groupWalk: GroupWalk | undefined = undefined;
+
+  constructor(private readonly pattern: Pattern) {
+    this.nfa = new Nfa(pattern);
+    this.alphabet = new Alphabet(pattern, this.nfa);
+    this.oneAttempt = needsOneAttempt(pattern);
+    this.fromEnd = !this.oneAttempt && isAnchored(pattern.root, 'end');
+    this.anchored = new ForwardScan(this.nfa, this.alphabet, true);
+    this.searching = this.oneAttempt ? this.anchored : new ForwardScan(this.nfa, this.alphabet, false);
+  }
+
+  private get backward(): BackwardScan<Moves> {
+    return (this.backwardScan ??= new BackwardScan(this.nfa, this.alphabet));
+  }
+
+  test(subject: ByteString, from: number, meter: Meter | undefined): boolean {
+    if (this.fromEnd) return this.backward.findStart(subject, from, subject.length, meter) >= 0;
+    return this.searching.findEnd(subject, from, true, meter) >= 0;
+  }
+
+  exec(subject: ByteString, from: number, meter: Meter | undefined): Match | null {
+    const end = this.fromEnd ? subject.length : this.searching.findEnd(subject, from, false, meter);
+    if (end < 0) return null;
+    const start = this.oneAttempt ? from : this.backward.findStart(subject, from, end, meter);
+    if (start < 0) return null;
+    const { groupCount } = this.pattern;
+    if (groupCount === 0) return wholeMatch(subject.slice(start, end), start);
+    this.groupWalk ??= new GroupWalk(this.nfa, this.alphabet, this.backward, groupCount);
+    return this.groupWalk.match(subject, start, end, meter);
+  }
+
+  furthestEnd(subject: ByteString, start: number, meter: Meter | undefined): number {
+    return this.anchored.findEnd(subject, start, false, meter);
+  }
+}

@@ -1,0 +1,147 @@
+import { type CharSet, NOTHING } from '../char-set.js';
+import { type Assertion, type Group, hasFixedLength, type Node, type Pattern, type Repeat } from '../tree.js';
+
+/** What an assertion sees on one side of a position. */
+export const Context = { edge: 0, separator: 1, word: 2, other: 3 } as const;
+
+export function holds(assertion: Assertion, behind: number, ahead: number): boolean {
+  switch (assertion) {
+    case 'start':
+      return behind === Context.edge;
+    case 'end':
+      return ahead === Context.edge;
+    case 'lineStart':
+      return behind <= Context.separator;
+    case 'lineEnd':
+      return ahead <= Context.separator;
+    case 'wordStart':
+      return behind !== Context.word && ahead === Context.word;
+    case 'wordEnd':
+      return behind === Context.word && ahead !== Context.word;
+    case 'boundary':
+      return (behind === Context.word) !== (ahead === Context.word);
+    case 'noBoundary':
+      return (behind === Context.word) === (ahead === Context.word);
+  }
+}
+
+/** `split` and `loop` prefer `next` to `other`; the `next` of a `loop` leads back to it. */
+type Op = 'take' | 'split' | 'loop' | 'assert' | 'open' | 'close' | 'reference' | 'accept';
+
+/** All kinds have one shape, which keeps the loops over them fast. */
+export class State {
+  next: State = this;
+  other: State = this;
+  set: CharSet = NOTHING;
+  assertion: Assertion = 'start';
+  group = 0;
+  /** It closes a round that a repeat could do without. Such a round, if empty, leaves the group as it was. */
+  spare = false;
+  visit = 0;
+
+  constructor(
+    readonly id: number,
+    readonly op: Op,
+  ) {}
+}
+
+/** A pattern as a graph of states, with counted repeats written out. */
+export class Nfa {
+  readonly states: State[] = [];
+  readonly accept: State;
+  readonly start: State;
+  /** A measure of the work done on it. */
+  visitCount = 0;
+  private visit = 0;
+
+  constructor({ root }: Pattern) {
+    this.accept = this.add('accept');
+    this.start = this.build(root, this.accept);
+  }
+
+  forgetVisits(): void {
+    this.visit++;
+  }
+
+  /** Marks a state, and tells whether this is the first time since `forgetVisits`. */
+  firstVisit(state: State): boolean {
+    if (state.visit === this.visit) return false;
+    state.visit = this.visit;
+    this.visitCount++;
+    return true;
+  }
+
+  /** The unvisited `take` and `accept` states that `from` leads to without taking anything, the preferred first. */
+  reach(from: State, behind: number, ahead: number): State[] {
+    const reached: State[] = [];
+    const pending = [from];
+    for (let state = pending.pop(); state; state = pending.pop()) {
+      if (!this.firstVisit(state)) continue;
+      if (state.op === 'take' || state.op === 'accept') reached.push(state);
+      else if (state.op === 'split' || state.op === 'loop') pending.push(state.other, state.next);
+      else if (state.op !== 'assert' || holds(state.assertion, behind, ahead)) pending.push(state.next);
+    }
+    return reached;
+  }
+
+  private add(op: Op, next?: State, other?: State): State {
+    const state = new State(this.states.length, op);
+    if (next) state.next = next;
+    if (other) state.other = other;
+    this.states.push(state);
+    return state;
+  }
+
+  private build(node: Node, next: State): State {
+    switch (node.kind) {
+      case 'set':
+        return Object.assign(this.add('take', next), { set: node.set });
+      case 'assert':
+        return Object.assign(this.add('assert', next), { assertion: node.assertion });
+      case 'reference':
+        return Object.assign(this.add('reference', next), { group: node.group.index });
+      case 'sequence':
+        return node.items.reduceRight((after, item) => this.build(item, after), next);
+      case 'choice':
+        return node.branches
+          .map((branch) => this.build(branch, next))
+          .reduceRight((later, branch) => this.add('split', branch, later));
+      case 'group':
+        return this.buildGroup(node, next, false);
+      case 'repeat':
+        return this.buildRepeat(node, next);
+    }
+  }
+
+  private buildGroup({ body, index: group }: Group, next: State, spare: boolean): State {
+    const close = Object.assign(this.add('close', next), { group, spare });
+    return Object.assign(this.add('open', this.build(body, close)), { group });
+  }
+
+  private buildSpare(body: Node, next: State): State {
+    return body.kind === 'group' ? this.buildGroup(body, next, true) : this.build(body, next);
+  }
+
+  private buildRepeat({ body, min, max }: Repeat, next: State): State {
+    let entry = next;
+    let rounds = min;
+    if (max === Infinity) {
+      const loop = this.add('loop', next, next);
+      loop.next = this.buildSpare(body, loop);
+      // Entering the loop in its body saves a copy, which would double with each `+` around it.
+      entry = min > 0 ? loop.next : loop;
+      rounds--;
+    } else if (hasFixedLength(body)) {
+      for (let round = min; round < max; round++)
+        entry = this.add('split', this.buildSpare(body, entry), next);
+    } else {
+      // The C library settles the number of rounds first, the more the better.
+      for (let round = min, chain = next; round < max; round++) {
+        chain = this.buildSpare(body, chain);
+        entry = this.add('split', chain, entry);
+      }
+    }
+    for (; rounds > 0; rounds--) entry = this.build(body, entry);
+    return entry;
+  }
+}

@@ -1,0 +1,198 @@
+import { CharSet, NOTHING } from '../char-set.js';
+import { edgeSet, needsOneAttempt, takesEverything } from '../facts.js';
+import { type Choice, hasFixedLength, itemsOf, type Node, type Pattern, type Repeat } from '../tree.js';
+
+/** The steps that one search may take at worst: this many in all, or this many for each byte. */
+const STEPS = 2 ** 22;
+const STEPS_PER_BYTE = 512;
+/** V8's backtracking stack holds 64 MB, and a repeat may put some words on it for each node and round. */
+const STACK_ENTRIES = 2 ** 20;
+const MOST_BRANCHES = 200;
+const MOST_UNROLLED = 8;
+/** A count up to here is a constant factor; a larger one is as good as no bound. */
+const SMALL_COUNT = 64;
+
+/** What is known of the rest of a pattern, from some point to its end. */
+interface Rest {
+  /** The characters that it may take first. */
+  readonly first: CharSet;
+  /** It may match without taking any. */
+  readonly open: boolean;
+  /** Where it cannot fail. */
+  readonly sure: 'anywhere' | 'atEnd' | 'nowhere';
+  /** On n bytes it wastes at most about `paths` times (n choose `degree`) steps. */
+  readonly paths: number;
+  readonly degree: number;
+}
+
+const DONE: Rest = { first: NOTHING, open: true, sure: 'anywhere', paths: 1, degree: 0 };
+
+export interface Cost {
+  /** The longest subject that backtracking may be given; -1 if none. */
+  readonly longestSubject: number;
+  readonly linear: boolean;
+  /** The next character settles every choice, and stopping comes last: the first match is the longest. */
+  readonly predictable: boolean;
+  /** Backtracking tries the ways through the pattern in the order of the C library. */
+  readonly sameOrder: boolean;
+}
+
+/** Bounds the work of a backtracking search, by walking the pattern from its end. */
+export function costOf(pattern: Pattern): Cost {
+  const walk = new Walk(pattern);
+  const { paths, degree } = walk.before(pattern.root, DONE);
+  const total = degree + (needsOneAttempt(pattern) ? 0 : 1);
+  const byStack = walk.stackPerByte > 0 ? STACK_ENTRIES / walk.stackPerByte : Infinity;
+  return {
+    longestSubject: walk.hopeless ? -1 : Math.min(longestAffordable(paths, total), byStack),
+    linear: total <= 1,
+    predictable: walk.doubts === 0 && !walk.stopsEarly,
+    sameOrder: walk.sameOrder,
+  };
+}
+
+function longestAffordable(paths: number, degree: number): number {
+  if (paths > STEPS) return -1;
+  if (degree <= 1) return paths <= STEPS_PER_BYTE ? Infinity : STEPS / paths;
+  let orders = 1;
+  for (let factor = 2; factor <= degree; factor++) orders *= factor;
+  return Math.min(((STEPS / paths) * orders) ** (1 / degree), STEPS) - degree;
+}
+
+class Walk {
+  hopeless = false;
+  /** Counts the choices that the next character does not settle. */
+  doubts = 0;
+  stopsEarly = false;
+  sameOrder = true;
+  stackPerByte = 0;
+
+  constructor(private readonly pattern: Pattern) {}
+
+  before(node: Node, rest: Rest): Rest {
+    if ((this.hopeless ||= rest.paths > STEPS)) return rest;
+    switch (node.kind) {
+      case 'set':
+        return { first: node.set, open: false, sure: 'nowhere', paths: rest.paths, degree: rest.degree };
+      case 'sequence':
+        return node.items.reduceRight((after, item) => this.before(item, after), rest);
+      case 'group':
+        return this.before(node.body, rest);
+      case 'choice':
+        return this.beforeChoice(node, rest);
+      case 'repeat':
+        return this.beforeRepeat(node, rest);
+      case 'reference':
+        return {
+          ...entering(node, rest),
+          sure: 'nowhere',
+          degree: Math.max(rest.degree, node.longest > SMALL_COUNT ? 1 : 0),
+        };
+      case 'assert':
+        if (node.assertion === 'end')
+          return { ...rest, first: NOTHING, sure: rest.sure === 'nowhere' ? 'nowhere' : 'atEnd' };
+        if (node.assertion === 'lineEnd')
+          return { ...rest, first: CharSet.single(this.pattern.separator), sure: 'nowhere' };
+        return { ...rest, sure: 'nowhere' };
+    }
+  }
+
+  private beforeChoice({ branches }: Choice, rest: Rest): Rest {
+    if ((this.hopeless ||= branches.length > MOST_BRANCHES)) return rest;
+    const ways = branches.map((branch) => this.before(branch, rest));
+    const rivals = (a: number, b: number): boolean =>
+      (branches[a].shortest === 0 && branches[b].shortest === 0) ||
+      (ways[a].first.overlaps(ways[b].first) && !differEarly(branches[a], branches[b]));
+    let paths = 0;
+    ways.forEach((way, at) => {
+      let together = way.paths;
+      for (let later = at + 1; later < ways.length; later++)
+        if (rivals(at, later)) together += ways[later].paths;
+      if (together > way.paths) this.doubts++;
+      this.stopsEarly ||= way.open && at < ways.length - 1;
+      paths = Math.max(paths, together);
+    });
+    return {
+      first: CharSet.union(ways.map((way) => way.first)),
+      open: ways.some((way) => way.open),
+      sure: ways.some((way) => way.sure === 'anywhere') ? 'anywhere' : 'nowhere',
+      paths,
+      degree: Math.max(...ways.map((way) => way.degree)),
+    };
+  }
+
+  private beforeOptional(body: Node, rest: Rest): Rest {
+    const taken = this.before(body, rest);
+    const doubtful = body.shortest === 0 || taken.first.overlaps(rest.first);
+    if (doubtful) this.doubts++;
+    const paths = doubtful ? taken.paths + rest.paths : taken.paths;
+    const first = CharSet.union([taken.first, rest.first]);
+    return {
+      first,
+      open: rest.open,
+      sure: rest.sure === 'anywhere' ? 'anywhere' : 'nowhere',
+      paths,
+      degree: taken.degree,
+    };
+  }
+
+  private beforeRepeat(node: Repeat, rest: Rest): Rest {
+    const { body, min, max } = node;
+    if (max === 0) return rest;
+    if (max === 1) return this.beforeOptional(body, rest);
+    const own = edgeSet(body, 'start');
+    if (body.kind !== 'set') {
+      if (max > SMALL_COUNT) this.stackPerByte = Math.max(this.stackPerByte, body.size);
+      const doubts = this.doubts;
+      this.before(body, {
+        ...DONE,
+        first: CharSet.union([own, rest.first]),
+        open: rest.open,
+        sure: 'nowhere',
+      });
+      if (body.shortest === 0 || this.doubts > doubts) return this.beforeUnrolled(node, rest);
+    }
+
+    const doubtful = min < max && own.overlaps(rest.first);
+    if (doubtful) this.doubts++;
+    const sure = rest.sure === 'anywhere' || (rest.sure === 'atEnd' && takesEverything(node));
+    const long = max > SMALL_COUNT;
+    let { paths, degree } = rest;
+    if (doubtful && !sure) {
+      if (long) degree++;
+      else paths *= max - min + 1;
+    }
+    // What a repeat takes is not wasted if the match is then sure to hold it.
+    const wasted = sure ? (min + 1) * body.longest : node.longest;
+    if (wasted > SMALL_COUNT) degree = Math.max(degree + (doubtful && !sure && !long ? 1 : 0), 1);
+    return { ...entering(node, rest), sure: sure && min === 0 ? 'anywhere' : 'nowhere', paths, degree };
+  }
+
+  /** A doubt inside a repeat multiplies with every round. */
+  private beforeUnrolled({ body, min, max }: Repeat, rest: Rest): Rest {
+    this.hopeless ||= max > MOST_UNROLLED || body.shortest === 0;
+    this.sameOrder &&= min === max || hasFixedLength(body);
+    let before = rest;
+    for (let round = max; round > 0 && !this.hopeless; round--) {
+      before = round > min ? this.beforeOptional(body, before) : this.before(body, before);
+    }
+    return before;
+  }
+}
+
+function entering(node: Node, rest: Rest): Rest {
+  const own = edgeSet(node, 'start');
+  if (node.shortest > 0) return { ...rest, first: own, open: false };
+  return { ...rest, first: CharSet.union([own, rest.first]) };
+}
+
+/** Whether the characters that two branches start with tell them apart, as in `int` and `if`. */
+function differEarly(a: Node, b: Node): boolean {
+  const others = itemsOf(b);
+  for (const [at, item] of itemsOf(a).entries()) {
+    const other = others.at(at);
+    if (item.kind !== 'set' || other?.kind !== 'set') return false;
+    if (!item.set.overlaps(other.set)) return true;
+  }
+  return false;
+}

@@ -1,0 +1,138 @@
+import { MULTIBYTE_CHARACTER } from '../../text/bytes.js';
+import { type CharSet, LAST_ASCII, type Range, STRAY } from '../char-set.js';
+import { edgeSet } from '../facts.js';
+import type { Assertion, Node, Pattern, Repeat } from '../tree.js';
+import { byteSequences } from '../utf8.js';
+
+const INSIDE_CHARACTER = `(?=[\\x80-\\xbf])(?<=(?=${MULTIBYTE_CHARACTER})(?:[^]|[\\xe0-\\xf4][^]|[\\xf0-\\xf4][^][^]))`;
+const BETWEEN_CHARACTERS = `(?!${INSIDE_CHARACTER})`;
+const BEYOND_ASCII = `${MULTIBYTE_CHARACTER}|(?!${MULTIBYTE_CHARACTER})${BETWEEN_CHARACTERS}[\\x80-\\xff]`;
+
+export interface Source {
+  readonly text: string;
+  /** It has to tell multibyte characters apart, which makes it slower than its ASCII form. */
+  readonly decodes: boolean;
+}
+
+/**
+ * Writes a pattern as a V8 regex over bytes. A confined one searches many lines at once: it takes no
+ * separator, and its anchors hold at each line.
+ */
+export function sourceOf(pattern: Pattern, confined: boolean): Source {
+  const writer = new Writer(pattern, confined);
+  return { text: writer.write(pattern.root, false), decodes: writer.decodes };
+}
+
+function byteSource(byte: number): string {
+  const lower = byte | 0x20;
+  if (lower >= 0x61 && lower <= 0x7a) return String.fromCharCode(byte);
+  return (byte < 16 ? '\\x0' : '\\x') + byte.toString(16);
+}
+
+function classSource(ranges: readonly Range[]): string {
+  if (ranges.length === 1 && ranges[0][0] === ranges[0][1]) return byteSource(ranges[0][0]);
+  let members = '';
+  for (const range of ranges) {
+    members += byteSource(range[0]) + (range[0] === range[1] ? '' : `-${byteSource(range[1])}`);
+  }
+  return `[${members}]`;
+}
+
+const takesAnyNonAscii = (set: CharSet): boolean => set.hasAllFrom(LAST_ASCII + 1);
+
+class Writer {
+  decodes = false;
+
+  constructor(
+    private readonly pattern: Pattern,
+    private readonly confined: boolean,
+  ) {}
+
+  /** `risky`: what follows could go on from inside a character. */
+  write(node: Node, risky: boolean): string {
+    switch (node.kind) {
+      case 'set':
+        return this.character(node.set);
+      case 'sequence':
+        return node.items.reduceRight((text, item) => {
+          const source = this.write(item, risky);
+          risky = this.riskyBefore(item, risky);
+          return source + text;
+        }, '');
+      case 'choice':
+        return `(?:${node.branches.map((branch) => this.write(branch, risky)).join('|')})`;
+      case 'repeat':
+        return this.repeat(node, risky);
+      case 'group':
+        return `(${this.write(node.body, risky)})`;
+      case 'reference':
+        return `(?:\\${node.group.index})${this.riskyBefore(node, false) ? this.betweenCharacters() : ''}`;
+      case 'assert':
+        return this.assertion(node.assertion);
+    }
+  }
+
+  private riskyBefore(node: Node, risky: boolean): boolean {
+    if (!this.pattern.utf8) return false;
+    return (risky && node.shortest === 0) || edgeSet(node, 'start').hasAllFrom(STRAY);
+  }
+
+  private betweenCharacters(): string {
+    this.decodes = true;
+    return BETWEEN_CHARACTERS;
+  }
+
+  private byte(set: CharSet, highest: number): string {
+    return classSource(
+      (this.confined ? set.without(this.pattern.separator) : set).between(0, highest).ranges,
+    );
+  }
+
+  private character(set: CharSet): string {
+    if (!this.pattern.utf8 || set.isAscii) return this.byte(set, 0xff);
+    const spell = (): string =>
+      byteSequences(set)
+        .map((ranges) => ranges.map((range) => classSource([range])).join(''))
+        .join('|');
+    if (set.only !== undefined) return `(?:${spell()})`;
+    this.decodes = true;
+    const ascii = this.byte(set, LAST_ASCII);
+    if (takesAnyNonAscii(set)) return `(?:${ascii}|${BEYOND_ASCII})`;
+    if (!set.hasAllFrom(STRAY)) return `(?:${ascii}|${spell()})`;
+    return `(?:${ascii}|(?!${this.character(set.complement().between(LAST_ASCII + 1, STRAY - 1))})(?:${BEYOND_ASCII}))`;
+  }
+
+  private repeat({ body, min, max }: Repeat, risky: boolean): string {
+    const count = `{${min},${max === Infinity ? '' : max}}`;
+    if (body.kind === 'set') {
+      // A run of anything but some ASCII is the same in bytes, as long as it ends between characters.
+      if (!this.pattern.utf8 || min > 1 || max < Infinity || !takesAnyNonAscii(body.set)) {
+        return this.character(body.set) + count;
+      }
+      return this.byte(body.set, 0xff) + count + (risky ? this.betweenCharacters() : '');
+    }
+    // `?` would refuse an empty match of the body.
+    if (max === 1) return `(?:${this.write(body, risky)}|)`;
+    return `(?:${this.write(body, risky || this.riskyBefore(body, false))})${count}`;
+  }
+
+  private assertion(assertion: Assertion): string {
+    const separator = byteSource(this.pattern.separator);
+    switch (assertion) {
+      case 'start':
+      case 'lineStart':
+        return assertion === 'start' && !this.confined ? '^' : `(?<![^${separator}])`;
+      case 'end':
+      case 'lineEnd':
+        return assertion === 'end' && !this.confined ? '$' : `(?![^${separator}])`;
+      case 'wordStart':
+        return '\\b(?=\\w)';
+      case 'wordEnd':
+        return '\\b(?!\\w)';
+      case 'boundary':
+        return '\\b';
+      case 'noBoundary':
+        return '\\B';
+    }
+  }
+}

@@ -1,0 +1,101 @@
+import type { ByteString } from '../text/bytes.js';
+import { BacktrackingEngine } from './automaton/backtracking.js';
+import { type Engine, LinearEngine } from './automaton/linear.js';
+import { isAnchored, literalsOf, needsOneAttempt } from './facts.js';
+import { findText } from './literal-matcher.js';
+import type { LineFinder, LineRewriter, Match, Matcher, Meter, PlainReplacement } from './matcher.js';
+import { NativeForms } from './native/forms.js';
+import type { Native } from './native/native.js';
+import type { Pattern } from './tree.js';
+
+/** Checking a longer subject for ASCII could cost far more than the search. */
+const LONGEST_CHECKED = 8192;
+
+/** Chooses an engine for each search. Nothing is built before a search needs it. */
+export class PatternMatcher implements Matcher {
+  readonly groupCount: number;
+  private nativeForms: NativeForms | undefined = undefined;
+  private ownEngine: Engine | undefined = undefined;
+  /** Text that every match holds, and text that every match starts with. */
+  private required: ByteString = '';
+  private prefix: ByteString = '';
+  /** Reading back from the end of the subject beats trying each start. */
+  private fromEnd = false;
+
+  constructor(private readonly pattern: Pattern) {
+    this.groupCount = pattern.groupCount;
+  }
+
+  test(subject: ByteString, meter?: Meter): boolean {
+    const native = this.nativeFor(subject, 0, meter);
+    if (native?.linear) return native.test(subject);
+    const from = this.firstCandidate(subject, 0, meter);
+    if (from < 0) return false;
+    return native ? native.test(subject) : this.engine.test(subject, from, meter);
+  }
+
+  exec(subject: ByteString, from: number, meter?: Meter): Match | null {
+    if (from > subject.length) return null;
+    const native = this.nativeFor(subject, from, meter);
+    if (!native?.linear && (from = this.firstCandidate(subject, from, meter)) < 0) return null;
+    if (!native) return this.engine.exec(subject, from, meter);
+    const match = native.exec(subject, from);
+    if (match === null || (native.hasRightGroups && this.isLongest(match, subject, native))) return match;
+    return this.engine.exec(subject, match.index, meter);
+  }
+
+  lineFinder(): LineFinder | undefined {
+    return undefined;
+  }
+
+  lineRewriter(replacement: PlainReplacement, global: boolean): LineRewriter | undefined {
+    return undefined;
+  }
+
+  private get forms(): NativeForms {
+    return this.nativeForms ?? this.study();
+  }
+
+  private study(): NativeForms {
+    const { pattern } = this;
+    const { root } = pattern;
+    // An anchored search may fail at once, where a look for its text would read the whole subject.
+    if (!isAnchored(root, 'start')) ({ required: this.required, prefix: this.prefix } = literalsOf(pattern));
+    this.fromEnd =
+      root.longest === Infinity &&
+      pattern.referenced.length === 0 &&
+      isAnchored(root, 'end') &&
+      !needsOneAttempt(pattern);
+    return (this.nativeForms = new NativeForms(pattern));
+  }
+
+  private get engine(): Engine {
+    const { pattern } = this;
+    return (this.ownEngine ??=
+      pattern.referenced.length > 0 ? new BacktrackingEngine(pattern) : new LinearEngine(pattern));
+  }
+
+  /** V8's work cannot be counted, so a metered search never goes to it. */
+  private nativeFor(subject: ByteString, from: number, meter: Meter | undefined): Native | undefined {
+    const { forms } = this;
+    if (meter || this.fromEnd) return undefined;
+    const native = forms.for(subject, LONGEST_CHECKED);
+    return native && subject.length - from <= native.longestSubject ? native : undefined;
+  }
+
+  /** No match starts between `from` and this; -1 if there is none at all. */
+  private firstCandidate(subject: ByteString, from: number, meter: Meter | undefined): number {
+    if (this.required === '' || this.fromEnd) return from;
+    const found = findText(subject, this.required, from, meter);
+    return found < 0 || this.required === this.prefix ? found : from;
+  }
+
+  private isLongest(match: Match, subject: ByteString, native: Native): boolean {
+    const end = match.index + match[0].length;
+    return (
+      end === subject.length ||
+      native.findsLongest ||
+      end === this.engine.furthestEnd(subject, match.index, undefined)
+    );
+  }
+}

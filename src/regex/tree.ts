@@ -1,0 +1,153 @@
+import type { CharSet } from './char-set.js';
+
+export type Assertion =
+  'start' | 'end' | 'lineStart' | 'lineEnd' | 'wordStart' | 'wordEnd' | 'boundary' | 'noBoundary';
+
+interface Measures {
+  /** Bounds on the characters that a match takes. */
+  readonly shortest: number;
+  readonly longest: number;
+  /** The number of nodes once counted repeats are written out. */
+  readonly size: number;
+  readonly depth: number;
+}
+
+export type SetNode = Measures & { readonly kind: 'set'; readonly set: CharSet };
+export type Sequence = Measures & { readonly kind: 'sequence'; readonly items: readonly Node[] };
+/** Of two ways to the same longest match, the one through the earlier branch fills the groups. */
+export type Choice = Measures & { readonly kind: 'choice'; readonly branches: readonly Node[] };
+export type Repeat = Measures & {
+  readonly kind: 'repeat';
+  readonly body: Node;
+  readonly min: number;
+  readonly max: number;
+};
+export type Group = Measures & { readonly kind: 'group'; readonly body: Node; readonly index: number };
+export type Reference = Measures & { readonly kind: 'reference'; readonly group: Group };
+export type AssertNode = Measures & { readonly kind: 'assert'; readonly assertion: Assertion };
+
+export type Node = SetNode | Sequence | Choice | Repeat | Group | Reference | AssertNode;
+
+/** A parsed regex. Case, `M` and the dialect have been resolved into its sets and assertions. */
+export interface Pattern {
+  readonly root: Node;
+  readonly groupCount: number;
+  /** The groups that back-references name. */
+  readonly referenced: readonly number[];
+  readonly referencesIgnoreCase: boolean;
+  readonly utf8: boolean;
+  /** The code of what ends a line. */
+  readonly separator: number;
+}
+
+export function oneOf(set: CharSet): SetNode {
+  return { kind: 'set', set, shortest: 1, longest: 1, size: 1, depth: 0 };
+}
+
+export function assert(assertion: Assertion): AssertNode {
+  return { kind: 'assert', assertion, shortest: 0, longest: 0, size: 1, depth: 0 };
+}
+
+export function sequence(parts: readonly Node[]): Node {
+  if (parts.length === 1) return parts[0];
+  const items: Node[] = [];
+  let shortest = 0;
+  let longest = 0;
+  let size = 1;
+  let depth = 0;
+  for (const part of parts) {
+    if (part.kind === 'sequence') for (const item of part.items) items.push(item);
+    else items.push(part);
+    shortest += part.shortest;
+    longest += part.longest;
+    size += part.size;
+    depth = Math.max(depth, part.depth);
+  }
+  return { kind: 'sequence', items, shortest, longest, size, depth };
+}
+
+export function choice(branches: readonly Node[]): Node {
+  if (branches.length === 1) return branches[0];
+  let shortest = Infinity;
+  let longest = 0;
+  let size = 1;
+  let depth = 0;
+  for (const branch of branches) {
+    shortest = Math.min(shortest, branch.shortest);
+    longest = Math.max(longest, branch.longest);
+    size += branch.size;
+    depth = Math.max(depth, branch.depth);
+  }
+  return { kind: 'choice', branches, shortest, longest, size, depth };
+}
+
+export function repeat(body: Node, min: number, max: number): Node {
+  if (min === 1 && max === 1) return body;
+  return {
+    kind: 'repeat',
+    body,
+    min,
+    max,
+    shortest: body.shortest * min,
+    longest: body.longest === 0 || max === 0 ? 0 : body.longest * max,
+    size: 1 + body.size * Math.max(1, max === Infinity ? min : max),
+    depth: body.depth + 1,
+  };
+}
+
+export function group(index: number, body: Node): Group {
+  const { shortest, longest, size, depth } = body;
+  return { kind: 'group', body, index, shortest, longest, size: size + 1, depth: depth + 1 };
+}
+
+export function reference(target: Group): Reference {
+  const { shortest, longest } = target;
+  return { kind: 'reference', group: target, shortest, longest, size: 1, depth: 0 };
+}
+
+export const hasFixedLength = (node: Node): boolean => node.shortest === node.longest;
+
+export const itemsOf = (node: Node): readonly Node[] => (node.kind === 'sequence' ? node.items : [node]);
+
+/** Whether `test` holds for the node or anything inside it. */
+export function contains(node: Node, test: (node: Node) => boolean): boolean {
+  if (test(node)) return true;
+  switch (node.kind) {
+    case 'sequence':
+      return node.items.some((item) => contains(item, test));
+    case 'choice':
+      return node.branches.some((branch) => contains(branch, test));
+    case 'repeat':
+    case 'group':
+      return contains(node.body, test);
+    default:
+      return false;
+  }
+}
+
+/** A copy in which `change` has replaced the nodes for which it has an answer. */
+export function rewrite(root: Node, change: (node: Node) => Node | undefined): Node {
+  const groups = new Map<number, Group>();
+  const copy = (node: Node): Node => {
+    const changed = change(node);
+    if (changed) return changed;
+    switch (node.kind) {
+      case 'sequence':
+        return sequence(node.items.map(copy));
+      case 'choice':
+        return choice(node.branches.map(copy));
+      case 'repeat':
+        return repeat(copy(node.body), node.min, node.max);
+      case 'group': {
+        const copied = group(node.index, copy(node.body));
+        groups.set(node.index, copied);
+        return copied;
+      }
+      case 'reference':
+        return reference(groups.get(node.group.index) ?? node.group);
+      default:
+        return node;
+    }
+  };
+  return copy(root);
+}
