@@ -1,0 +1,74 @@
+import fs from 'node:fs';
+import type { ByteString } from '../../text/bytes.js';
+import { BLOCK_SIZE, writeFully } from '../system.js';
+import { copyOwner, isMountPoint, setMode, syncFolderOf, TemporaryFile } from '../temporary.js';
+import type { Work } from '../work.js';
+import { copyBackup, linkBackup } from './backup.js';
+import { copyStart } from './copy.js';
+import { requireUntouched, type Change, type Draft } from './draft.js';
+import { overwriteFrom } from './overwrite.js';
+
+/** `-i`: the new content goes to a temporary file, which is then renamed over the original. */
+export class Replacement implements Draft {
+  private temporary?: TemporaryFile;
+  private written = 0;
+  /** Held back so that a small file takes one write. */
+  private unwritten = '';
+
+  constructor(private readonly change: Change) {}
+
+  private get file(): TemporaryFile {
+    const { original, schedule } = this.change;
+    schedule.expectCleanUp();
+    return (this.temporary ??= TemporaryFile.beside(original.name, original.stats.mode & 0o600));
+  }
+
+  *start(): Work {
+    const { original, offset } = this.change;
+    if (offset <= BLOCK_SIZE) {
+      this.unwritten = original.readAt(0, offset);
+    } else {
+      yield* copyStart(original, this.file, offset);
+      this.written = offset;
+    }
+  }
+
+  write(bytes: ByteString): void {
+    this.unwritten += bytes;
+    if (this.unwritten.length >= BLOCK_SIZE / 2) this.flush();
+  }
+
+  *finish(): Work {
+    const { change, file } = this;
+    const { original, offset, backup, fsync } = change;
+    this.flush();
+    setMode(file.fd, copyOwner(file.fd, original.stats));
+    if (fsync) fs.fsyncSync(file.fd);
+    file.close();
+    original.close();
+    requireUntouched(original);
+    const isLinked = backup !== undefined && linkBackup(original, backup, fsync);
+    if (backup !== undefined && !isLinked) {
+      yield* copyBackup(change);
+      requireUntouched(original);
+    }
+    try {
+      file.renameTo(original.name);
+    } catch (error) {
+      if (!isMountPoint(error)) throw error;
+      if (isLinked) yield* copyBackup(change);
+      yield* overwriteFrom(file.name, offset, original.name, fsync);
+    }
+    if (fsync) syncFolderOf(original.name);
+  }
+
+  discard(): void {
+    this.temporary?.discard();
+  }
+
+  private flush(): void {
+    writeFully(this.file.fd, this.unwritten, this.written);
+    this.written += this.unwritten.length;
+    this.unwritten = '';
+  }
+}

@@ -1,0 +1,78 @@
+import fs from 'node:fs';
+import path from 'node:path';
+import { toText } from '../../text/bytes.js';
+import { nextBytes, type Source } from '../input/stream.js';
+import type { FileJob, Operand } from '../job.js';
+import { physicalPath } from '../paths.js';
+import { attempt, cannot, toPath } from '../system.js';
+import type { Work } from '../work.js';
+import { listFolder } from './folder.js';
+import { nothingFound, type Found } from './found.js';
+import { expandGlob } from './glob.js';
+import { inNaturalOrder } from './natural-order.js';
+import { Filter, isGlob } from './patterns.js';
+import { walk, type Searcher } from './walk.js';
+
+const exists = (name: string): boolean => attempt(() => fs.lstatSync(toPath(name)));
+
+function* readList(name: string, stdin: () => Source): Work<Found[]> {
+  let bytes = '';
+  if (name === '-' || name === '/dev/stdin') {
+    for (let more; (more = yield* nextBytes(stdin())) !== undefined;) bytes += more;
+  } else {
+    bytes = fs.readFileSync(toPath(name), 'latin1');
+  }
+  const names = bytes.includes('\0') ? bytes.split('\0') : bytes.replace(/^\xef\xbb\xbf/, '').split(/\r?\n/);
+  return names.filter(Boolean).map((listed) => ({ name: toText(listed) }));
+}
+
+/** A test for the file of `-o`, which last time's run may have left among the inputs. */
+function outputTest(outputFile?: string): (name: string) => boolean {
+  if (outputFile === undefined) return () => false;
+  const output = physicalPath(outputFile);
+  const bases = [path.basename(output), path.basename(outputFile)];
+  return (name) => bases.some((base) => name.endsWith(base)) && physicalPath(name) === output;
+}
+
+function createSearcher(job: FileJob): Searcher {
+  const list: Searcher['list'] = (folder) => {
+    try {
+      return listFolder(folder);
+    } catch (error) {
+      job.listener.problem(cannot(`read ${folder}`, error, 'INPUT'));
+      return [];
+    }
+  };
+  return { all: job.all ?? false, filter: new Filter(job), list };
+}
+
+/** Lists all inputs before the script starts, so that nothing it writes becomes one. */
+export function* findInputs(job: FileJob, stdin: () => Source): Work<Found[]> {
+  let searcher: Searcher | undefined;
+
+  function* expand({ kind, path: operand }: Operand): Work<Found[]> {
+    if (kind === 'list') return yield* readList(operand, stdin);
+    const isWalk = kind === 'tree';
+    const isSearch = isWalk
+      ? fs.statSync(toPath(operand)).isDirectory()
+      : isGlob(operand) && !exists(operand);
+    if (!isSearch) return [{ name: operand }];
+    searcher ??= createSearcher(job);
+    const isOutput = outputTest(job.outputFile);
+    const names = (yield* (isWalk ? walk : expandGlob)(operand, searcher)).filter((name) => !isOutput(name));
+    const search = { operand, isWalk, textOnly: isWalk && !job.all, count: names.length };
+    if (names.length === 0) throw nothingFound(search);
+    return names.map((name) => ({ name, search }));
+  }
+
+  if (job.operands.length === 0) return [{ name: '-' }];
+  const lists: Found[][] = [];
+  for (const operand of job.operands) {
+    try {
+      lists.push(yield* expand(operand));
+    } catch (error) {
+      job.listener.problem(cannot(`read ${operand.path}`, error, 'INPUT'));
+    }
+  }
+  return job.sort ? inNaturalOrder(lists.flat()) : lists.flat();
+}

@@ -1,0 +1,74 @@
+import fs from 'node:fs';
+import path from 'node:path';
+import { Failure } from '../../failure.js';
+import type { Permissions } from '../job.js';
+import { isInside, physicalPath, Places, under } from '../paths.js';
+import { statOf, toPath } from '../system.js';
+
+export function denied(action: string, permission: keyof Permissions): Failure {
+  return new Failure('DENIED', `the script may not ${action}`, { hint: `allow.${permission} grants that` });
+}
+
+/** Where a write to some name would land. */
+export interface Destination {
+  /** A name by which it can be opened. */
+  readonly place: string;
+  /** Free of links and `..`. */
+  readonly physical: string;
+  readonly existing?: fs.Stats;
+}
+
+/** Decides which files a script may reach. It judges where a name leads, never how it is spelled. */
+export class Access {
+  private readonly places = new Places();
+  private readonly folders = new Map<string, string>();
+
+  constructor(
+    private readonly allow: Permissions,
+    private readonly outputDir = '',
+  ) {}
+
+  /** Returns the name to open. */
+  toRead(name: string): string {
+    if (this.allow.read === true) return name;
+    return this.require('read', name, () => physicalPath(name));
+  }
+
+  /** With `fromOutputDir`, a relative name starts there. A name that the data chose has to stay there. */
+  toWrite(name: string, nameIsConstant: boolean, fromOutputDir: boolean): Destination {
+    if (!this.allow.write) throw denied(`write to ${name}`, 'write');
+    if (name === '') throw new Failure('IO', "can't write to a file whose name is empty");
+    const destination = this.locate(fromOutputDir ? under(this.outputDir, name) : name);
+    const { physical } = destination;
+    if (!nameIsConstant && !isInside(this.physicalFolder(this.outputDir), physical)) {
+      const message = `can't write to ${name}: a computed name must stay inside --output-dir`;
+      throw new Failure('RUNTIME', `${message} (${this.outputDir || 'the working directory'})`);
+    }
+    if (this.allow.write === true) return destination;
+    return { ...destination, place: this.require('write', name, () => physical) };
+  }
+
+  locate(place: string): Destination {
+    if (place.includes('\0')) throw new Error('a name cannot hold a NUL byte');
+    if (place.endsWith('/') || place.endsWith(path.sep)) throw new Error('it is the name of a folder');
+    const entry = this.places.ofEntry(place);
+    const existing = fs.lstatSync(toPath(entry), { throwIfNoEntry: false });
+    if (!existing?.isSymbolicLink()) return { place, physical: entry, existing };
+    return { place, physical: physicalPath(entry), existing: statOf(entry) };
+  }
+
+  private require(permission: 'read' | 'write', name: string, locate: () => string): string {
+    const folders = this.allow[permission];
+    if (typeof folders === 'object') {
+      const physical = locate();
+      if (folders.some((folder) => isInside(this.physicalFolder(folder), physical))) return physical;
+    }
+    throw denied(`${permission === 'read' ? 'read' : 'write to'} ${name}`, permission);
+  }
+
+  private physicalFolder(folder: string): string {
+    let physical = this.folders.get(folder);
+    if (physical === undefined) this.folders.set(folder, (physical = physicalPath(folder || '.')));
+    return physical;
+  }
+}

@@ -1,0 +1,191 @@
+import fs from 'node:fs';
+import path from 'node:path';
+import { toBytes, toText, type ByteString } from '../../text/bytes.js';
+import type { Host, Reader, Sink, Spool } from '../../vm/ports.js';
+import { hasTrueSize, RegularFile } from '../input/regular-file.js';
+import { awaitBytes, Stream } from '../input/stream.js';
+import type { Permissions } from '../job.js';
+import { FileSpool } from '../spool.js';
+import type { Surroundings } from '../surroundings.js';
+import { cannot, toPath } from '../system.js';
+import { AT_ONCE, type Work } from '../work.js';
+import { Access, denied, type Destination } from './access.js';
+import { DescriptorSink } from './descriptor-sink.js';
+import { Outputs } from './outputs.js';
+import { quoteWord, runCommand } from './shell.js';
+import { Writers } from './writers.js';
+
+export interface HostOptions {
+  readonly allow: Permissions;
+  readonly outputDir?: string;
+  readonly fsync?: boolean;
+}
+
+/** A name may be a slice of an input block, which would stay in memory with it. */
+function detached(name: string): string {
+  return toText(Buffer.from(toBytes(name), 'latin1').toString('latin1'));
+}
+
+/** The host of a run on a real system. Most runs use little of it, so each part is made when it is needed. */
+export class FileHost implements Host {
+  stdout: Sink;
+  outputs?: Outputs;
+  private writers?: Writers;
+  private knownAccess?: Access;
+  private stderr?: Sink;
+  /** Sinks by name: for writers and outputs, with computed and with constant names. */
+  private readonly named: (Map<string, Sink> | undefined)[] = [];
+  private unclosed?: Set<{ close(): void }>;
+
+  constructor(
+    private readonly options: HostOptions,
+    private readonly standardOutput: Sink,
+    private readonly surroundings: Surroundings,
+  ) {
+    this.stdout = standardOutput;
+  }
+
+  private get access(): Access {
+    return (this.knownAccess ??= new Access(this.options.allow, this.options.outputDir));
+  }
+
+  /** `-o`. The user chose this name, not the script. */
+  redirect(name: string): void {
+    try {
+      this.stdout = this.standardSink(name) ?? this.stage(name, this.access.locate(name));
+    } catch (error) {
+      throw cannot(`write to ${name}`, error);
+    }
+  }
+
+  openReader(name: string): Reader {
+    if (name === '/dev/stdin') return this.stdin().reader();
+    try {
+      const place = this.access.toRead(name);
+      const fd = fs.openSync(toPath(place), 'r');
+      const stats = fs.fstatSync(fd);
+      const limit = this.surroundings.limitOf(name, stats);
+      // A file that the script is writing may grow after it seemed to have ended.
+      const isSettled = hasTrueSize(fd, stats) && (!this.writers || limit < Infinity);
+      return this.toReader(
+        isSettled ? new RegularFile(place, fd, stats, limit) : new Stream(fd, name, stats, AT_ONCE),
+      );
+    } catch (error) {
+      throw cannot(`read ${name}`, error);
+    }
+  }
+
+  replayStdin(): Reader {
+    return this.stdin().replay();
+  }
+
+  openWriter(name: string, nameIsConstant: boolean): Sink {
+    const sinks = (this.named[nameIsConstant ? 0 : 1] ??= new Map());
+    return sinks.get(name) ?? this.openSink(sinks, detached(name), nameIsConstant, false);
+  }
+
+  openOutput(name: string, nameIsConstant: boolean): Sink {
+    const sinks = (this.named[nameIsConstant ? 2 : 3] ??= new Map());
+    return sinks.get(name) ?? this.openSink(sinks, detached(name), nameIsConstant, true);
+  }
+
+  execute(command: ByteString): ByteString {
+    if (!this.options.allow.exec) throw denied('run commands', 'exec');
+    this.surroundings.shareStdin();
+    return runCommand(command);
+  }
+
+  quoteWord(value: ByteString): ByteString {
+    return quoteWord(value);
+  }
+
+  environment(): Iterable<readonly [name: string, value: string]> {
+    if (!this.options.allow.env) throw denied('read the environment', 'env');
+    return Object.entries(process.env).map(([name, value = '']) => [name, value]);
+  }
+
+  absolutePath(name: string): string {
+    return path.resolve(name);
+  }
+
+  createSpool(): Spool {
+    const spool = new FileSpool();
+    (this.unclosed ??= new Set()).add(spool);
+    return spool;
+  }
+
+  warn(message: string): void {
+    this.surroundings.warn(message);
+  }
+
+  /** The script has ended. Does all that is left but putting the outputs in place. */
+  *complete(): Work {
+    this.writers?.finish();
+    if (this.outputs) yield* this.outputs.complete();
+  }
+
+  close(): void {
+    this.outputs?.close();
+    this.writers?.close();
+    this.unclosed?.forEach((each) => each.close());
+    this.surroundings.close();
+  }
+
+  private stdin(): Surroundings['stdin'] {
+    if (this.options.allow.read !== true) throw denied('read standard input', 'read');
+    return this.surroundings.stdin;
+  }
+
+  private toReader(source: RegularFile | Stream): Reader {
+    const unclosed = (this.unclosed ??= new Set()).add(source);
+    const close = (): void => {
+      unclosed.delete(source);
+      source.close();
+    };
+    const read = (): ByteString | undefined => {
+      const bytes = awaitBytes(source);
+      // A script may be part of the way through more files than can be open.
+      if (source instanceof RegularFile && source.isAtEnd) close();
+      return bytes;
+    };
+    return { read, close };
+  }
+
+  private standardSink(name: string): Sink | undefined {
+    if (name === '/dev/stdout') return this.standardOutput;
+    if (name === '/dev/stderr') return (this.stderr ??= new DescriptorSink(2, 'standard error'));
+    return undefined;
+  }
+
+  private openSink(sinks: Map<string, Sink>, name: string, nameIsConstant: boolean, isStaged: boolean): Sink {
+    if (name === '/dev/stderr' && this.options.allow.write !== true)
+      throw denied(`write to ${name}`, 'write');
+    let sink = nameIsConstant ? this.standardSink(name) : undefined;
+    try {
+      if (!sink) {
+        const destination = this.access.toWrite(name, nameIsConstant, isStaged || !nameIsConstant);
+        sink = isStaged ? this.stage(name, destination) : this.writeAtOnce(name, destination);
+      }
+    } catch (error) {
+      throw cannot(`write to ${name}`, error);
+    }
+    sinks.set(name, sink);
+    return sink;
+  }
+
+  private stage(name: string, destination: Destination): Sink {
+    const { physical, existing } = destination;
+    // A device or a pipe cannot be replaced.
+    if (existing && !existing.isFile()) return this.writeAtOnce(name, destination);
+    const { schedule, warn } = this.surroundings;
+    return (this.outputs ??= new Outputs(schedule, this.options.fsync ?? false, warn)).open(
+      name,
+      physical,
+      existing,
+    );
+  }
+
+  private writeAtOnce(name: string, { place, physical }: Destination): Sink {
+    return (this.writers ??= new Writers()).open(name, place, physical);
+  }
+}

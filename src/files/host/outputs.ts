@@ -1,0 +1,128 @@
+import fs from 'node:fs';
+import path from 'node:path';
+import type { ByteString } from '../../text/bytes.js';
+import type { Sink } from '../../vm/ports.js';
+import { attempt, BLOCK_SIZE, cannot, statOf, toPath } from '../system.js';
+import { syncFolderOf } from '../temporary.js';
+import { finishNow, type Schedule, type Work } from '../work.js';
+import { StagedFile } from './staged-file.js';
+import { WriteBuffer } from './write-buffer.js';
+
+/** A write of this size is worth a system call of its own. */
+const DIRECT_FROM = BLOCK_SIZE / 4;
+
+/** The files of `-o` and `output`, which are all put in place at the end, or none of them. */
+export class Outputs {
+  private readonly files = new Map<string, StagedFile>();
+  private readonly knownFolders = new Set<string>();
+  /** Parents first. */
+  private createdFolders: string[] = [];
+  private buffer?: WriteBuffer;
+  /** The files that have something in the buffer. */
+  private readonly buffered: StagedFile[] = [];
+  private isFlushDue = false;
+  /** Only one is open at a time, so that there can be any number. */
+  private openFile?: StagedFile;
+
+  constructor(
+    private readonly schedule: Schedule,
+    private readonly fsync: boolean,
+    private readonly warn: (message: string) => void,
+  ) {}
+
+  /** The name of an output that would replace a file, if there is one. */
+  get firstExisting(): string | undefined {
+    for (const file of this.files.values()) if (file.existing) return file.name;
+    return undefined;
+  }
+
+  /** `target` is physical, and `existing` is what lies there now. */
+  open(name: string, target: string, existing: fs.Stats | undefined): Sink {
+    let file = this.files.get(target);
+    if (file) return file;
+    this.schedule.expectCleanUp();
+    this.createFolder(path.dirname(target));
+    const ownership = existing && { mode: existing.mode, uid: existing.uid, gid: existing.gid };
+    file = new StagedFile(name, target, ownership, this.accept);
+    this.files.set(target, file);
+    // A folder that cannot be written to should be known before all the work is done.
+    if (this.files.size === 1) this.store(file, '');
+    return file;
+  }
+
+  /** Does all that can fail for want of space, and replaces nothing. */
+  *complete(): Work {
+    for (const file of this.files.values()) {
+      // One output may have become the folder of another.
+      if (this.knownFolders.has(file.target)) throw cannot(`write to ${file.name}`, 'it is a folder');
+      this.flushFile(file);
+      yield file.complete(this.fsync);
+    }
+  }
+
+  *putInPlace(): Work {
+    const { files, fsync } = this;
+    for (const file of files.values()) {
+      yield* file.putInPlace(fsync, this.warn);
+      yield;
+    }
+    const changed = fsync ? [...files.keys(), ...this.createdFolders] : [];
+    this.createdFolders = [];
+    for (const name of new Map(changed.map((each) => [path.dirname(each), each])).values()) {
+      try {
+        yield syncFolderOf(name);
+      } catch (error) {
+        throw cannot(`write to ${path.dirname(name)}`, error);
+      }
+    }
+  }
+
+  /** Removes whatever has not been put in place. */
+  close(): void {
+    for (const file of this.files.values()) file.discard();
+    for (const folder of this.createdFolders.reverse()) attempt(() => fs.rmdirSync(toPath(folder)));
+    this.files.clear();
+    this.createdFolders = [];
+  }
+
+  private readonly accept = (file: StagedFile, bytes: ByteString): void => {
+    if (bytes.length >= DIRECT_FROM) {
+      this.flushFile(file);
+      return this.store(file, bytes);
+    }
+    const buffer = (this.buffer ??= new WriteBuffer());
+    if (!buffer.hasRoomFor(bytes.length)) finishNow(this.flush());
+    if (file.isEmpty) this.buffered.push(file);
+    buffer.append(file, bytes);
+    if (buffer.isNearlyFull && !this.isFlushDue) {
+      this.isFlushDue = true;
+      this.schedule.add(this.flush());
+    }
+  };
+
+  private *flush(): Work {
+    for (let file = this.buffered.pop(); file; file = this.buffered.pop()) yield this.flushFile(file);
+    this.buffer?.reset();
+    this.isFlushDue = false;
+  }
+
+  private flushFile(file: StagedFile): void {
+    while (this.buffer && !file.isEmpty) this.store(file, this.buffer.take(file));
+  }
+
+  private store(file: StagedFile, data: ByteString | Buffer): void {
+    if (this.openFile !== file) this.openFile?.close();
+    this.openFile = file;
+    file.store(data);
+  }
+
+  private createFolder(folder: string): void {
+    if (this.knownFolders.has(folder)) return;
+    if (!statOf(folder) && path.dirname(folder) !== folder) {
+      this.createFolder(path.dirname(folder));
+      // Another run may be making the same folder.
+      if (fs.mkdirSync(toPath(folder), { recursive: true }) !== undefined) this.createdFolders.push(folder);
+    }
+    this.knownFolders.add(folder);
+  }
+}

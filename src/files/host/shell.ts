@@ -1,0 +1,40 @@
+import { Failure } from '../../failure.js';
+import { findStray, fromArray, toText, type ByteString } from '../../text/bytes.js';
+import { cannot, IS_WINDOWS } from '../system.js';
+
+/** Node passes arguments as UTF-8, so a command that is not has to be put together by the shell itself. */
+function shellScript(command: ByteString): string {
+  if (IS_WINDOWS || findStray(command, 0) < 0) return toText(command);
+  const format = command.replace(/[^\w ]/g, (byte) => `\\${byte.charCodeAt(0).toString(8).padStart(3, '0')}`);
+  return `eval "$(printf '${format}')"`;
+}
+
+/** Returns the command's standard output. As in GNU sed, its exit status does not matter. */
+export function runCommand(command: ByteString): ByteString {
+  // An argument ends at a NUL. Cutting the command there could change what it does.
+  if (command.includes('\0')) throw new Failure('RUNTIME', "can't run a command that holds a NUL byte");
+  if (command === '') return '';
+  const { error, signal, stdout } = process
+    .getBuiltinModule('node:child_process')
+    .spawnSync(shellScript(command), {
+      shell: true,
+      stdio: ['inherit', 'pipe', 'inherit'],
+      maxBuffer: Infinity,
+      windowsHide: true,
+    });
+  if (error) throw cannot('run a command', error);
+  // Ctrl-C reaches the command first, and what it has written so far must not end up in a file.
+  if (signal === 'SIGINT') throw new Failure('ABORTED', 'a command was interrupted');
+  return fromArray(stdout);
+}
+
+/** Quotes for the program's own parser, and then hides from cmd.exe all that it would act on. */
+function quoteForCmd(value: ByteString): ByteString {
+  if (/[\r\n]/.test(value)) throw new Failure('RUNTIME', "can't pass a line break to cmd.exe");
+  const quoted = `"${value.replace(/(\\*)("|$)/g, (_, slashes, quote) => slashes + slashes + (quote && '\\"'))}"`;
+  return quoted.replace(/[()%!^"<>&|]/g, '^$&');
+}
+
+export function quoteWord(value: ByteString): ByteString {
+  return IS_WINDOWS ? quoteForCmd(value) : `'${value.replaceAll("'", "'\\''")}'`;
+}

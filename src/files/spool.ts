@@ -1,0 +1,58 @@
+import type { ByteString } from '../text/bytes.js';
+import type { Spool } from '../vm/ports.js';
+import { BLOCK_SIZE, cannot, readRange, writeFully } from './system.js';
+import { remove, temporaryName, TemporaryFile } from './temporary.js';
+
+const MEMORY_LIMIT = 4 * BLOCK_SIZE;
+
+/** Keeps its end in memory, so that a little data needs no file, and small writes no system call. */
+export class FileSpool implements Spool {
+  private file?: TemporaryFile;
+  private stored = 0;
+  private end = '';
+
+  get size(): number {
+    return this.stored + this.end.length;
+  }
+
+  write(bytes: ByteString): void {
+    this.end += bytes;
+    if (this.end.length < MEMORY_LIMIT) return;
+    try {
+      writeFully((this.file ??= createUnnamed()).fd, this.end, this.stored);
+    } catch (error) {
+      throw cannot(`write a temporary file in ${temporaryFolder()}`, error);
+    }
+    this.stored += this.end.length;
+    this.end = '';
+  }
+
+  readAt(position: number, length: number): ByteString {
+    const { file, stored } = this;
+    const inMemory = this.end.substring(position - stored, position + length - stored);
+    if (!file || position >= stored) return inMemory;
+    try {
+      return readRange(file.fd, position, Math.min(length, stored - position)) + inMemory;
+    } catch (error) {
+      throw cannot('read a temporary file', error);
+    }
+  }
+
+  close(): void {
+    this.file?.discard();
+    this.file = undefined;
+    this.stored = 0;
+    this.end = '';
+  }
+}
+
+function temporaryFolder(): string {
+  return process.getBuiltinModule('node:os').tmpdir();
+}
+
+/** A file without a name goes away with the process, however that ends. */
+function createUnnamed(): TemporaryFile {
+  const file = new TemporaryFile(temporaryName(temporaryFolder()), 0o600);
+  if (remove(file.name)) file.keep();
+  return file;
+}

@@ -1,0 +1,106 @@
+import fs from 'node:fs';
+import { Failure, type ErrorCode } from '../failure.js';
+import { toArray, toBytes, type ByteString } from '../text/bytes.js';
+
+/** Larger strings leave V8's young generation, where they cost next to nothing to collect. */
+export const BLOCK_SIZE = 64 * 1024;
+export const IS_WINDOWS = process.platform === 'win32';
+
+const STRAY_BYTE = /[\udc80-\udcff]/u;
+const PLAINER_REASONS: Record<string, string> = { EISDIR: 'it is a folder' };
+
+let block: Buffer | undefined;
+
+/** The form in which `fs` takes a name that may not be UTF-8. */
+export function toPath(name: string): string | Buffer {
+  return !IS_WINDOWS && STRAY_BYTE.test(name) ? (toArray(toBytes(name)) as Buffer) : name;
+}
+
+export function errorCode(error: unknown): string | undefined {
+  return (error as NodeJS.ErrnoException | undefined)?.code;
+}
+
+export function reasonOf(error: unknown): string {
+  const message = error instanceof Error ? error.message : String(error);
+  return PLAINER_REASONS[errorCode(error) ?? ''] ?? /^E[A-Z0-9]+: ([^,]+)/.exec(message)?.[1] ?? message;
+}
+
+/** Names a system error, as in "can't read f: permission denied". A `Failure` has its name already. */
+export function cannot(action: string, error: unknown, code: ErrorCode = 'IO'): Failure {
+  if (error instanceof Failure) return error;
+  return new Failure(code, `can't ${action}: ${reasonOf(error)}`, { cause: error });
+}
+
+/** For a step whose failure changes nothing of what comes next. Tells whether it worked. */
+export function attempt(step: () => void): boolean {
+  try {
+    step();
+    return true;
+  } catch {
+    return false;
+  }
+}
+
+/** Follows symbolic links. Undefined for whatever cannot be reached. */
+export function statOf(name: string): fs.Stats | undefined {
+  try {
+    return fs.statSync(toPath(name), { throwIfNoEntry: false });
+  } catch {
+    return undefined;
+  }
+}
+
+export function isSameFile(one: fs.Stats, other: fs.Stats): boolean {
+  return one.ino === other.ino && one.dev === other.dev;
+}
+
+/** One read of at most a block. With no position, it reads at the descriptor's own offset. */
+export function readBlock(fd: number, length: number, position: number | null): ByteString {
+  block ??= Buffer.allocUnsafeSlow(BLOCK_SIZE);
+  return block.toString('latin1', 0, fs.readSync(fd, block, 0, Math.min(length, BLOCK_SIZE), position));
+}
+
+/** Fills the buffer, or fails: the file is shorter than it was. */
+export function readFully(fd: number, buffer: Buffer, position: number): Buffer {
+  for (let done = 0; done < buffer.length;) {
+    const count = fs.readSync(fd, buffer, done, buffer.length - done, position + done);
+    if (count === 0) throw new Error('it changed while it was being read');
+    done += count;
+  }
+  return buffer;
+}
+
+export function readRange(fd: number, position: number, length: number): ByteString {
+  block ??= Buffer.allocUnsafeSlow(BLOCK_SIZE);
+  const buffer = length <= BLOCK_SIZE ? block.subarray(0, length) : Buffer.allocUnsafeSlow(length);
+  return readFully(fd, buffer, position).toString('latin1');
+}
+
+/** Goes on after a short write. */
+export function writeFully(fd: number, data: ByteString | Buffer, position: number | null): void {
+  for (let done = 0; done < data.length;) {
+    const at = position === null ? null : position + done;
+    const count =
+      typeof data === 'string'
+        ? fs.writeSync(fd, data.slice(done, done + 16 * BLOCK_SIZE), at, 'latin1')
+        : fs.writeSync(fd, data, done, data.length - done, at);
+    if (count === 0) throw new Error('nothing could be written');
+    done += count;
+  }
+}
+
+/**
+ * A descriptor of the same pipe or terminal that answers EAGAIN instead of waiting. Opening it anew
+ * leaves alone the other processes that share it. A socket cannot be opened, but Node's own stream for
+ * a standard descriptor makes that one non-blocking, and puts it back at exit.
+ */
+export function withoutBlocking(fd: number, name: string | undefined, access: number): number {
+  const { O_NONBLOCK, O_NOCTTY } = fs.constants;
+  try {
+    return fs.openSync(toPath(name ?? `/proc/self/fd/${fd}`), access | O_NONBLOCK | O_NOCTTY);
+  } catch {
+    if (fd === 0) void process.stdin;
+    if (fd === 1) void process.stdout;
+    return fd;
+  }
+}

@@ -1,0 +1,111 @@
+import fs from 'node:fs';
+import path from 'node:path';
+import { under } from './paths.js';
+import { attempt, errorCode, IS_WINDOWS, toPath } from './system.js';
+
+const OWN_FILE = /^\.(?:sedge-[0-9a-z]+\.tmp|.*\.sedge-recovery(?:-[0-9a-z]+)?)$/s;
+
+/** Whether a base name is that of a temporary file or a recovery file. */
+export function isOwnFile(base: string): boolean {
+  return base.startsWith('.') && OWN_FILE.test(base);
+}
+
+export function randomWord(): string {
+  return Math.floor(Math.random() * 2 ** 52).toString(36);
+}
+
+/** The name holds nothing of the file that it will replace, which may be as long as a name can be. */
+export function temporaryName(folder: string): string {
+  return under(folder, `.sedge-${randomWord()}.tmp`);
+}
+
+export function remove(name: string): boolean {
+  return attempt(() => fs.unlinkSync(toPath(name)));
+}
+
+/** Makes the creation, renaming or removal of a file last. */
+export function syncFolderOf(name: string): void {
+  if (IS_WINDOWS) return;
+  const fd = fs.openSync(toPath(path.dirname(name)), 'r');
+  try {
+    fs.fsyncSync(fd);
+  } catch (error) {
+    // Some file systems cannot do this for a folder.
+    if (errorCode(error) !== 'EINVAL') throw error;
+  } finally {
+    fs.closeSync(fd);
+  }
+}
+
+/** Whether a rename failed because its target is mounted there, so that it can only be written through. */
+export function isMountPoint(error: unknown): boolean {
+  return errorCode(error) === 'EBUSY' || errorCode(error) === 'EXDEV';
+}
+
+export type Ownership = Pick<fs.Stats, 'mode' | 'uid' | 'gid'>;
+
+/** Gives a file the owner and group of another, as far as that is allowed, and returns the mode that is then safe. */
+export function copyOwner(fd: number, { mode, uid, gid }: Ownership): number {
+  if (IS_WINDOWS || attempt(() => fs.fchownSync(fd, uid, gid))) return mode & 0o7777;
+  if (attempt(() => fs.fchownSync(fd, -1, gid))) return mode & 0o3777;
+  if (fs.fstatSync(fd).gid === gid) return mode & 0o3777;
+  // The group is another one now, and may do no more than anybody could.
+  return mode & (0o1707 | ((mode & 0o7) << 3));
+}
+
+export function setMode(fd: number, mode: number): void {
+  try {
+    fs.fchmodSync(fd, mode);
+  } catch (error) {
+    // A file system without modes, such as FAT, refuses.
+    if (!['EPERM', 'ENOTSUP', 'ENOSYS'].includes(errorCode(error) ?? '')) throw error;
+  }
+}
+
+/** A new file that is removed again unless it is put in place. */
+export class TemporaryFile {
+  private descriptor?: number;
+  private isTemporary = true;
+
+  constructor(
+    readonly name: string,
+    mode: number,
+  ) {
+    this.descriptor = fs.openSync(toPath(name), 'wx+', mode);
+  }
+
+  static beside(name: string, mode: number): TemporaryFile {
+    return new TemporaryFile(temporaryName(path.dirname(name)), mode);
+  }
+
+  /** Opens the file again if it has been closed. */
+  get fd(): number {
+    return (this.descriptor ??= fs.openSync(
+      toPath(this.name),
+      fs.constants.O_RDWR | fs.constants.O_NOFOLLOW,
+    ));
+  }
+
+  /** A network file system may report a failed write only now. */
+  close(): void {
+    const { descriptor } = this;
+    this.descriptor = undefined;
+    if (descriptor !== undefined) fs.closeSync(descriptor);
+  }
+
+  renameTo(target: string): void {
+    this.close();
+    fs.renameSync(toPath(this.name), toPath(target));
+    this.keep();
+  }
+
+  keep(): void {
+    this.isTemporary = false;
+  }
+
+  discard(): void {
+    attempt(() => this.close());
+    if (this.isTemporary) remove(this.name);
+    this.isTemporary = false;
+  }
+}

@@ -1,0 +1,1 @@
+export = (): typeof import('diff') => require('diff');
