@@ -117,7 +117,14 @@ export abstract class OperandRules extends BaseParser {
     const dollar = this.CONSUME(this.t.Dollar);
     this.descend();
     const index = this.OR([
-      { ALT: () => this.SUBRULE(this.primary) },
+      {
+        ALT: () => {
+          const first = this.LA(1);
+          const operand = this.SUBRULE(this.primary);
+          // `$i++` increments the field, but in `$$i++` the inner field takes the `++`.
+          return this.increment(first, operand, operand.kind === 'field');
+        },
+      },
       { ALT: () => this.SUBRULE(this.signed) },
     ]);
     this.depth--;
@@ -168,9 +175,9 @@ export abstract class OperandRules extends BaseParser {
   }
 
   /** After anything but a target, `++` starts the next operand of a concatenation. */
-  private increment(first: IToken, operand: Expression): Expression {
+  private increment(first: IToken, operand: Expression, isWanted = true): Expression {
     const operator = this.OPTION({
-      GATE: () => this.isTarget(first, operand),
+      GATE: () => isWanted && this.isTarget(first, operand),
       DEF: () => this.CONSUME(this.t.Increment),
     });
     if (!operator || !this.isTarget(first, operand)) return operand;

@@ -35,19 +35,13 @@ function readEscape(text: string, at: number, span: Span): Escape {
 }
 
 /** A stretch of the text of `a`, `i`, `c` or `e`. */
-export function decodeText(token: IToken, endsScript: boolean): string {
-  const { image } = token;
+export function decodeText(token: IToken): string {
+  const { image, payload: isUnfinished } = token;
   // GNU sed still waits for the rest of such a text when the script ends, and never resolves its escapes.
-  if (endsScript && endsInLoneBackslash(image)) return image.slice(0, -1);
+  if (isUnfinished) return image.slice(0, -1);
   return replaceEscapes(image, (at) =>
     at === image.length - 1 ? ['', at + 1] : readEscape(image, at, spanOf(token)),
   );
-}
-
-export function endsInLoneBackslash(text: string): boolean {
-  let start = text.length;
-  while (text[start - 1] === '\\') start--;
-  return (text.length - start) % 2 === 1;
 }
 
 /**
@@ -69,7 +63,10 @@ function resolveDelimiter(image: string, delimiter?: string): { text: string; dr
 export function decodeCharacters(token: IToken | undefined, delimiter: string): string {
   if (!token) return '';
   const { text } = resolveDelimiter(token.image, delimiter);
-  return replaceEscapes(text, (at) => readEscape(text, at, spanOf(token)));
+  return replaceEscapes(text, (at) => {
+    const isEmptyControl = at + 2 === text.length && text[at + 1] === 'c';
+    return isEmptyControl ? ['', at + 2] : readEscape(text, at, spanOf(token));
+  });
 }
 
 export function decodeReplacement(token: IToken, delimiter: string, hasCase: boolean): ReplacementPart[] {

@@ -4,8 +4,7 @@ import type { IToken } from 'chevrotain';
 import type { Command } from '../ast.js';
 import type { ScriptText } from '../script-text.js';
 import { ScriptSyntaxError } from '../syntax-error.js';
-import { endOf, spanOf } from '../tokens.js';
-import { endsInLoneBackslash } from './arguments.js';
+import { spanOf } from '../tokens.js';
 import * as t from './tokens.js';
 
 const HINT = 'drop --posix to use it';
@@ -28,38 +27,17 @@ function isExtension({ tokenType, image }: IToken): boolean {
   }
 }
 
-/** The offset of a backslash that carries a text on past the end of its piece. */
-function danglingBackslash(token: IToken, script: ScriptText): number | undefined {
-  if (token.tokenType !== t.TextCommand && token.tokenType !== t.Text) return undefined;
-  let end = token.startOffset - 1;
-  for (const line of token.image.split('\n')) {
-    end += line.length + 1;
-    if (endsInLoneBackslash(line) && script.isPieceEnd(end) && script.isStrict(end)) return end - 1;
-  }
-  return undefined;
-}
-
 export function rejectExtensions(tokens: readonly IToken[], script: ScriptText): void {
   for (const token of tokens) {
-    const dangling = danglingBackslash(token, script);
-    if (dangling !== undefined) {
-      const span = { start: dangling, end: dangling + 1 };
-      throw new ScriptSyntaxError(
-        'under --posix a text must end in the piece in which it starts',
-        span,
-        HINT,
-      );
-    }
     if (!script.isStrict(token.startOffset)) continue;
     if (isExtension(token)) {
       const name = /^(?:of[ \t]+)?\w+|^./.exec(token.image)?.[0];
       throw new ScriptSyntaxError(`\`${name}\` here is an extension to POSIX sed`, spanOf(token), HINT);
     }
     if (token.tokenType === t.TextCommand && !token.image.includes('\\')) {
-      const span = { start: token.startOffset, end: endOf(token) };
       throw new ScriptSyntaxError(
         `under --posix \`${token.image[0]}\` needs a \`\\\` before its text`,
-        span,
+        spanOf(token),
         HINT,
       );
     }

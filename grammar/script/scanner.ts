@@ -1,6 +1,8 @@
 import { ScriptText } from '../script-text.js';
+import { ScriptSyntaxError } from '../syntax-error.js';
 import { endOfMatch } from '../tokens.js';
 
+const BLANKS = /[ \t]*/y;
 const BRACKET_START = /\[\^?\]?/y;
 
 /** Where a stretch of regex syntax ends, and what it is with escaped delimiters resolved. */
@@ -74,17 +76,39 @@ export class Scanner {
     return at;
   }
 
-  /** The end of the text of `a`, `i`, `c` or `e`, which a backslash carries on to the next line or piece. */
-  textEnd(at: number): number {
+  /** The end of the blanks and the backslash that may stand between `a`, `i`, `c` or `e` and its text. */
+  leadInEnd(start: number): number {
     const { text } = this.script;
-    while (!this.endsLineOrStartsValue(at)) at += text[at] === '\\' ? 2 : 1;
-    return Math.min(at, text.length);
+    const at = this.blanksEnd(start);
+    if (text[at] !== '\\' || this.startsValue(at + 1)) return at;
+    this.checkContinuation(at);
+    return text[at + 1] === '\n' ? at + 2 : at + 1;
+  }
+
+  /** A backslash carries a text on to the next line or piece. The end is past the script's if there is none. */
+  textEnd(at: number): number {
+    while (!this.endsLineOrStartsValue(at)) {
+      if (this.script.text[at] === '\\') this.checkContinuation(at++);
+      at++;
+    }
+    return at;
+  }
+
+  blanksEnd(start: number): number {
+    return endOfMatch(BLANKS, this.script.text, start);
   }
 
   fileNameEnd(at: number): number {
     const { text } = this.script;
     while (!this.endsLineOrStartsValue(at)) at += text[at] === '\\' && this.startsValue(at + 1) ? 2 : 1;
     return at;
+  }
+
+  private checkContinuation(backslash: number): void {
+    if (this.script.isPieceEnd(backslash + 1) && this.script.isStrict(backslash)) {
+      const span = { start: backslash, end: backslash + 1 };
+      throw new ScriptSyntaxError('under --posix a text must end in the piece in which it starts', span);
+    }
   }
 
   private endsLineOrStartsValue(at: number): boolean {

@@ -1,6 +1,6 @@
-import type { CustomPatternMatcherFunc, IToken } from 'chevrotain';
+import type { CustomPatternMatcherFunc, CustomPatternMatcherReturn } from 'chevrotain';
 import { type Embedding, readEmbedded } from '../expression/index.js';
-import { DIGITS, endOf, endOfMatch, scanned, symbol, token } from '../tokens.js';
+import { DIGITS, endOfMatch, scanned, symbol, token } from '../tokens.js';
 import { Scanner } from './scanner.js';
 
 /** The state that the patterns below share while one script is read. */
@@ -8,20 +8,26 @@ export const scanner = new Scanner();
 
 const STATEMENT_KEYWORD = /(?:let|print(?:file|f)?|output|delete)\b/y;
 const FOR_KEYWORD = /for\b/y;
-const BLANKS = /[ \t]*/y;
 
-function noteMark(before: readonly IToken[]): void {
-  scanner.marked = before.at(-1)?.tokenType === At;
+function withPayload(image: string, payload: unknown): CustomPatternMatcherReturn {
+  const match: CustomPatternMatcherReturn = [image];
+  match.payload = payload;
+  return match;
 }
 
-/** A token of `length` characters, the last of which is the delimiter of what follows. */
-function opener(length: (character: string) => number): CustomPatternMatcherFunc {
+/** The start of a command or a regex, which an `@` before it marks. */
+function markable(findEnd: (start: number, text: string) => number): CustomPatternMatcherFunc {
   return scanned((text, start, before) => {
-    noteMark(before);
-    const end = start + length(text[start]);
-    return scanner.open(end - 1) ? end : start;
+    scanner.marked = before.at(-1)?.tokenType === At;
+    return findEnd(start, text);
   });
 }
+
+/** Reaches up to the delimiter that opens what follows. That is its second character, unless it is a bare `/`. */
+const opener = markable((start, text) => {
+  const delimiterAt = text[start] === '/' ? start : start + 1;
+  return scanner.open(delimiterAt) ? delimiterAt + 1 : start;
+});
 
 /** Its payload is the tokens of the expression language. */
 function embedded(
@@ -31,7 +37,7 @@ function embedded(
   return (text, start) => {
     if (!isAt(text, start)) return null;
     const { tokens, end } = readEmbedded(text, start, embedding);
-    return Object.assign<[string], object>([text.slice(start, end)], { payload: tokens });
+    return withPayload(text.slice(start, end), tokens);
   };
 }
 
@@ -81,12 +87,7 @@ export const Condition = token(
   embedded('condition', (text, start) => text[start] === '('),
   { starts: '(' },
 );
-export const OpenRegex = token(
-  'OpenRegex',
-  '/ or \\delimiter',
-  opener((character) => (character === '/' ? 1 : 2)),
-  { starts: '/\\', next: 'address' },
-);
+export const OpenRegex = token('OpenRegex', '/ or \\delimiter', opener, { starts: '/\\', next: 'address' });
 export const CloseRegex = token('CloseRegex', 'delimiter', delimiter, { next: 'command' });
 
 // Commands
@@ -104,37 +105,18 @@ export const LabelCommand = token('LabelCommand', ': b t T v', /[:btTv]/, { star
 export const TextCommand = token(
   'TextCommand',
   'a\\ i\\ c\\ e',
-  scanned((text, start, before) => {
-    noteMark(before);
-    const at = endOfMatch(BLANKS, text, start + 1);
-    if (text[at] !== '\\' || scanner.startsValue(at + 1)) return at;
-    return text[at + 1] === '\n' ? at + 2 : at + 1;
-  }),
+  markable((start) => scanner.leadInEnd(start + 1)),
   { starts: 'aice', next: 'text' },
 );
 
-const fileCommand = scanned((text, start) => endOfMatch(BLANKS, text, start + 1));
 export const FileCommand = token(
   'FileCommand',
   'r R w W',
-  (text, start, before, groups) => {
-    noteMark(before);
-    return fileCommand(text, start, before, groups);
-  },
+  markable((start) => scanner.blanksEnd(start + 1)),
   { starts: 'rRwW', next: 'fileName' },
 );
-export const Substitute = token(
-  'Substitute',
-  's delimiter',
-  opener(() => 2),
-  { starts: 's', next: 'pattern' },
-);
-export const Transliterate = token(
-  'Transliterate',
-  'y delimiter',
-  opener(() => 2),
-  { starts: 'y', next: 'fromList' },
-);
+export const Substitute = token('Substitute', 's delimiter', opener, { starts: 's', next: 'pattern' });
+export const Transliterate = token('Transliterate', 'y delimiter', opener, { starts: 'y', next: 'fromList' });
 export const Statement = token('Statement', 'statement', embedded('statement', keyword(STATEMENT_KEYWORD)), {
   starts: 'lpod',
   next: 'commandEnd',
@@ -161,13 +143,18 @@ export const Value = token(
 /** Its payload is the syntax, with escaped delimiters resolved. */
 export const RegexText = token('RegexText', 'regex syntax', (text, start) => {
   const { end, source } = scanner.regex(start);
-  return end > start ? Object.assign<[string], object>([text.slice(start, end)], { payload: source }) : null;
+  return end > start ? withPayload(text.slice(start, end), source) : null;
 });
 export const ClosePattern = token('ClosePattern', 'delimiter', delimiter, { next: 'replacement' });
 export const ReplacementText = token('ReplacementText', 'replacement text', delimited);
 export const CloseReplacement = token('CloseReplacement', 'delimiter', delimiter, { next: 'flags' });
 export const Flag = token('Flag', 'g p e i I m M number', /[gpeiImM]|\d+/, { starts: 'gpeiImM' + DIGITS });
-export const WriteFlag = token('WriteFlag', 'w', fileCommand, { starts: 'w', next: 'fileName' });
+export const WriteFlag = token(
+  'WriteFlag',
+  'w',
+  scanned((_, start) => scanner.blanksEnd(start + 1)),
+  { starts: 'w', next: 'fileName' },
+);
 /** Only after the flags of `s` does GNU sed take a CRLF. */
 export const FlagsEnd = token(
   'FlagsEnd',
@@ -181,17 +168,14 @@ export const Characters = token('Characters', 'characters', delimited);
 export const CloseFromList = token('CloseFromList', 'delimiter', delimiter, { next: 'toList' });
 export const CloseToList = token('CloseToList', 'delimiter', delimiter, { next: 'commandEnd' });
 
-/** GNU sed takes the character after `a\` as it comes: a backslash there does not carry the text on. */
-export const Text = token(
-  'Text',
-  'text',
-  scanned((text, start, before) => {
-    const previous = before[before.length - 1];
-    const isLeadIn = previous.tokenType === TextCommand && text[endOf(previous) - 1] === '\\';
-    const isPlainBackslash = isLeadIn && text[start] === '\\' && !scanner.startsValue(start + 1);
-    return scanner.textEnd(isPlainBackslash ? start + 1 : start);
-  }),
-);
+/** Its payload says whether a backslash carries it on past the end of the script. */
+export const Text = token('Text', 'text', (text, start, before) => {
+  // GNU sed takes the character after `a\` as it comes: a backslash there does not carry the text on.
+  const isLeadIn = before[before.length - 1].tokenType === TextCommand && text[start - 1] === '\\';
+  const isPlainBackslash = isLeadIn && text[start] === '\\' && !scanner.startsValue(start + 1);
+  const end = scanner.textEnd(isPlainBackslash ? start + 1 : start);
+  return end > start ? withPayload(text.slice(start, end), end > text.length) : null;
+});
 export const FileName = token(
   'FileName',
   'file name',
