@@ -42,6 +42,17 @@ export function needsOneAttempt({ root, referenced }: Pattern): boolean {
   return isAnchored(root, 'start') || (referenced.length === 0 && atSide(root, 'start', takesEverything));
 }
 
+/** Whether reading back from the end of the subject beats trying each start. */
+export function readsFromEnd(pattern: Pattern): boolean {
+  const { root, referenced } = pattern;
+  return (
+    root.longest === Infinity &&
+    referenced.length === 0 &&
+    isAnchored(root, 'end') &&
+    !needsOneAttempt(pattern)
+  );
+}
+
 export function isWordAssertion(assertion: Assertion): boolean {
   return assertion !== 'start' && assertion !== 'end' && assertion !== 'lineStart' && assertion !== 'lineEnd';
 }

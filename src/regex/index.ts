@@ -14,7 +14,7 @@ export { suspiciousSyntax };
 export function compileRegex(pieces: readonly PatternPiece[], options: PatternOptions): Matcher {
   const pattern = parseWithHint(pieces, options);
   const text = plainText(pattern);
-  return text ? new LiteralMatcher(text, options.separator) : new PatternMatcher(pattern);
+  return text ? new LiteralMatcher(pattern, text) : new PatternMatcher(pattern);
 }
 
 function parseWithHint(pieces: readonly PatternPiece[], options: PatternOptions): Pattern {

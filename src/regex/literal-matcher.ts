@@ -1,6 +1,9 @@
 import type { ByteString } from '../text/bytes.js';
 import { wholeMatch } from './automaton/captures.js';
+import { textFinder } from './lines/finders.js';
+import { planTextRewriter } from './lines/plan.js';
 import type { LineFinder, LineRewriter, Match, Matcher, Meter, PlainReplacement } from './matcher.js';
+import type { Pattern } from './tree.js';
 
 const BYTES_PER_STEP = 64;
 
@@ -21,8 +24,8 @@ export class LiteralMatcher implements Matcher {
   readonly groupCount = 0;
 
   constructor(
+    private readonly pattern: Pattern,
     private readonly text: ByteString,
-    private readonly separator: string,
   ) {}
 
   test(subject: ByteString, meter?: Meter): boolean {
@@ -35,25 +38,10 @@ export class LiteralMatcher implements Matcher {
   }
 
   lineFinder(): LineFinder {
-    const { text } = this;
-    return (lines, from) => lines.indexOf(text, from);
+    return textFinder(this.text);
   }
 
   lineRewriter(replacement: PlainReplacement, global: boolean): LineRewriter {
-    const { text, separator } = this;
-    if (text.includes(separator)) return (lines) => lines;
-    const substitute = replacement
-      .map((part) => (part === 0 ? text : typeof part === 'number' ? '' : part))
-      .join('');
-    return (lines) => {
-      let output = '';
-      let copied = 0;
-      for (let at = lines.indexOf(text); at >= 0;) {
-        output += lines.slice(copied, at) + substitute;
-        copied = at + text.length;
-        at = lines.indexOf(text, global ? copied : lines.indexOf(separator, copied) + 1);
-      }
-      return output + lines.slice(copied);
-    };
+    return planTextRewriter(this.pattern, this.text, replacement, global);
   }
 }

@@ -1,7 +1,8 @@
 import type { ByteString } from '../text/bytes.js';
 import { BacktrackingEngine } from './automaton/backtracking.js';
 import { type Engine, LinearEngine } from './automaton/linear.js';
-import { isAnchored, literalsOf, needsOneAttempt } from './facts.js';
+import { isAnchored, literalsOf, readsFromEnd } from './facts.js';
+import { planFinder, planRewriter } from './lines/plan.js';
 import { findText } from './literal-matcher.js';
 import type { LineFinder, LineRewriter, Match, Matcher, Meter, PlainReplacement } from './matcher.js';
 import { NativeForms } from './native/forms.js';
@@ -19,7 +20,6 @@ export class PatternMatcher implements Matcher {
   /** Text that every match holds, and text that every match starts with. */
   private required: ByteString = '';
   private prefix: ByteString = '';
-  /** Reading back from the end of the subject beats trying each start. */
   private fromEnd = false;
 
   constructor(private readonly pattern: Pattern) {
@@ -45,11 +45,11 @@ export class PatternMatcher implements Matcher {
   }
 
   lineFinder(): LineFinder | undefined {
-    return undefined;
+    return planFinder(this.pattern, this.forms);
   }
 
-  lineRewriter(replacement: PlainReplacement, global: boolean): LineRewriter | undefined {
-    return undefined;
+  lineRewriter(replacement: PlainReplacement, global: boolean): LineRewriter {
+    return planRewriter(this.pattern, this.forms, this, replacement, global);
   }
 
   private get forms(): NativeForms {
@@ -61,11 +61,7 @@ export class PatternMatcher implements Matcher {
     const { root } = pattern;
     // An anchored search may fail at once, where a look for its text would read the whole subject.
     if (!isAnchored(root, 'start')) ({ required: this.required, prefix: this.prefix } = literalsOf(pattern));
-    this.fromEnd =
-      root.longest === Infinity &&
-      pattern.referenced.length === 0 &&
-      isAnchored(root, 'end') &&
-      !needsOneAttempt(pattern);
+    this.fromEnd = readsFromEnd(pattern);
     return (this.nativeForms = new NativeForms(pattern));
   }
 

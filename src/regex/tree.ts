@@ -35,7 +35,10 @@ export interface Pattern {
   /** The groups that back-references name. */
   readonly referenced: readonly number[];
   readonly referencesIgnoreCase: boolean;
+  /** Its sets hold code points; otherwise bytes. */
   readonly utf8: boolean;
+  /** The text is UTF-8, but the pattern had to be spelled in bytes. */
+  readonly namesStrayByte: boolean;
   /** The code of what ends a line. */
   readonly separator: number;
 }

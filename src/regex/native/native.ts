@@ -27,7 +27,8 @@ export class Native {
   /** Whether a match that is the longest also has the right groups. */
   readonly hasRightGroups: boolean;
   private readonly regex: RegExp;
-  private longest: boolean | undefined;
+  private confinedRegex: RegExp | undefined = undefined;
+  private longest: boolean | undefined = undefined;
 
   /** For any subject; undefined where V8 cannot be trusted even to say whether there is a match. */
   static of(pattern: Pattern): Native | undefined {
@@ -53,13 +54,13 @@ export class Native {
   }
 
   private constructor(
-    readonly pattern: Pattern,
+    private readonly pattern: Pattern,
     source: Source,
     cost: Cost,
   ) {
     const { root } = pattern;
     this.regex = new RegExp(source.text, needsOneAttempt(pattern) ? 'y' : 'g');
-    this.longestSubject = Math.min(cost.longestSubject, source.decodes ? MOST_DECODED : Infinity);
+    this.longestSubject = Math.floor(Math.min(cost.longestSubject, source.decodes ? MOST_DECODED : Infinity));
     this.linear = cost.linear;
     this.hasRightGroups = cost.sameOrder && !mayForgetGroup(root);
     if (cost.predictable || hasFixedLength(root) || isAnchored(root, 'end')) this.longest = true;
@@ -68,6 +69,11 @@ export class Native {
   /** Whether every match is the longest. The proof is put off until a match leaves room for doubt. */
   get findsLongest(): boolean {
     return (this.longest ??= this.pattern.referenced.length === 0 && firstMatchIsLongest(this.pattern));
+  }
+
+  /** For a search of many lines at once, none of them longer than `longestSubject`. */
+  get confined(): RegExp {
+    return (this.confinedRegex ??= new RegExp(sourceOf(this.pattern, true).text, 'g'));
   }
 
   test(subject: ByteString): boolean {

@@ -65,6 +65,7 @@ class Parser {
       referenced: this.referenced,
       referencesIgnoreCase: this.options.ignoreCase,
       utf8: this.options.utf8 && !this.namesStrayByte,
+      namesStrayByte: this.namesStrayByte,
       separator: this.options.separator.charCodeAt(0),
     };
   }
