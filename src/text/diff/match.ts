@@ -30,9 +30,11 @@ function nearestPair(before: number[], after: number[], i: number, j: number): P
     if (i < before.length && !seenBefore.has(before[i])) seenBefore.set(before[i], i);
     if (j < after.length && !seenAfter.has(after[j])) seenAfter.set(after[j], j);
     const inAfter = seenAfter.get(before[i]);
-    if (inAfter !== undefined) return [i, inAfter];
     const inBefore = seenBefore.get(after[j]);
-    if (inBefore !== undefined) return [inBefore, j];
+    // Of two that are as near, the better one is followed by another pair.
+    if (inBefore !== undefined && (inAfter === undefined || before[inBefore + 1] === after[j + 1]))
+      return [inBefore, j];
+    if (inAfter !== undefined) return [i, inAfter];
   }
   return undefined;
 }
