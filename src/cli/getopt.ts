@@ -85,7 +85,8 @@ function synonymOf(name: string): FlagName | undefined {
 }
 
 function suggestLong(name: string): string | undefined {
-  const nearest = synonymOf(name) ?? nearestName(name, FLAGS.flatMap(longNames));
+  const known = FLAGS.flatMap(longNames);
+  const nearest = known.includes(name) ? name : (synonymOf(name) ?? nearestName(name, known));
   return nearest && `did you mean --${nearest}?`;
 }
 

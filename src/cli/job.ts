@@ -1,5 +1,4 @@
 import type { FileJob, Operand } from '../api/command-line.js';
-import { Failure } from '../failure.js';
 import type { Options } from './options.js';
 
 /** What the options say about files. */
@@ -7,7 +6,6 @@ export type JobPlan = Omit<FileJob, 'listener' | 'signal'>;
 
 export function jobOf(options: Options): JobPlan {
   const open = !options.has('sandbox');
-  const outputFile = options.last('output');
   return {
     operands: operandsOf(options),
     include: options.all('include'),
@@ -15,21 +13,13 @@ export function jobOf(options: Options): JobPlan {
     all: options.has('all'),
     sort: options.has('sort'),
     inPlace: options.editsInPlace ? inPlaceOf(options) : undefined,
-    outputFile: outputFile === '-' ? undefined : outputFile,
+    outputFile: options.last('output'),
     outputDir: options.last('output-dir'),
     reverse: options.has('reverse'),
     fsync: options.has('fsync'),
     unbuffered: options.has('unbuffered'),
     allow: { read: open, write: open, exec: open, env: true },
   };
-}
-
-/** Apart from `jobOf`, because a script can be explained without any input. */
-export function requireInputs(job: JobPlan): void {
-  if (!job.inPlace || job.operands.length > 0) return;
-  throw new Failure('IO', 'no input files', {
-    hint: 'name the files after the script, or a folder with -R; standard input cannot be edited in place',
-  });
 }
 
 function operandsOf(options: Options): Operand[] {

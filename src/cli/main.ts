@@ -1,7 +1,7 @@
 import { type Prepared, runOnFiles, type Source, toSedgeError } from '../api/command-line.js';
 import { explain } from './explain/explain.js';
 import { helpText, versionText } from './help.js';
-import { jobOf, requireInputs } from './job.js';
+import { jobOf } from './job.js';
 import { formatError } from './messages.js';
 import { Options } from './options.js';
 import { prepareScript } from './prepare.js';
@@ -36,8 +36,6 @@ export async function main(args: readonly string[] = commandArguments()): Promis
 }
 
 async function run(prepared: Prepared, options: Options): Promise<number> {
-  const job = jobOf(options);
-  requireInputs(job);
   const interruption = new Interruption();
   const reporter = new Reporter(options, prepared.sources, interruption);
   const tracer = prepared.settings.trace ? new DebugTracer(prepared.sources, printError) : undefined;
@@ -45,7 +43,7 @@ async function run(prepared: Prepared, options: Options): Promise<number> {
   try {
     scriptStatus = await runOnFiles(
       prepared,
-      { ...job, listener: reporter, signal: interruption.signal },
+      { ...jobOf(options), listener: reporter, signal: interruption.signal },
       tracer,
     );
   } catch (thrown) {

@@ -1,12 +1,12 @@
 import { type JobListener, type Progress, type Source, toSedgeError } from '../api/command-line.js';
-import type { ByteString } from '../text/bytes.js';
+import { type ByteString, toBytes } from '../text/bytes.js';
 import { DiffPainter } from './diff-colours.js';
 import { formatError, formatNote } from './messages.js';
 import type { Options } from './options.js';
 import { ProgressBar } from './progress.js';
 import type { Interruption } from './signals.js';
 import { STATUS } from './status.js';
-import { print, printError, STDERR, STDOUT, writeBytes } from './system.js';
+import { printBytes, printError, STDERR, STDOUT } from './system.js';
 import { coloured, isRegularFile, paintFor } from './terminal.js';
 
 /** Tells the user what happens during a run, and works out the exit status from it. */
@@ -46,14 +46,12 @@ export class Reporter implements JobListener {
 
   edited(path: string, changed: boolean): void {
     this.anyChanged ||= changed;
-    if (!changed || !this.listsChanges) return;
-    this.clearProgress();
-    print(`${path}\n`);
+    if (changed && this.listsChanges) this.preview(toBytes(`${path}\n`));
   }
 
   diff(path: string, lines: ByteString): void {
-    this.clearProgress();
-    writeBytes(STDOUT, this.painter?.paint(path, lines) ?? lines);
+    this.anyChanged = true;
+    this.preview(this.painter?.paint(path, lines) ?? lines);
   }
 
   progress(progress: Progress): void {
@@ -76,5 +74,10 @@ export class Reporter implements JobListener {
     if (!this.options.has('require-change')) return STATUS.ok;
     this.warning('no file changed');
     return STATUS.changeCheck;
+  }
+
+  private preview(bytes: ByteString): void {
+    this.clearProgress();
+    if (!printBytes(bytes)) this.interruption.stopRun();
   }
 }

@@ -13,10 +13,14 @@ export class Interruption {
     return this.controller.signal;
   }
 
+  stopRun(): void {
+    this.controller.abort();
+  }
+
   intercept(): void {
     if (this.intercepting) return;
     this.intercepting = true;
-    for (const name of SIGNALS) process.on(name, this.stop);
+    for (const name of SIGNALS) process.on(name, this.onSignal);
   }
 
   /** Dies by the signal that came, if one did, so that a shell's loop stops too. */
@@ -24,13 +28,13 @@ export class Interruption {
     if (!this.intercepting) return;
     // Node hears of a signal only on the next turn of its loop.
     await new Promise(setImmediate);
-    for (const name of SIGNALS) process.off(name, this.stop);
+    for (const name of SIGNALS) process.off(name, this.onSignal);
     // Windows cannot send SIGHUP.
     if (this.received) process.kill(process.pid, process.platform === 'win32' ? 'SIGTERM' : this.received);
   }
 
-  private readonly stop = (name: NodeJS.Signals): void => {
+  private readonly onSignal = (name: NodeJS.Signals): void => {
     this.received ??= name;
-    this.controller.abort();
+    this.stopRun();
   };
 }

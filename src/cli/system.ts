@@ -1,40 +1,40 @@
-import { lstatSync, readFileSync, writeSync } from 'node:fs';
-import { Failure } from '../failure.js';
-import { type ByteString, toArray, toBytes, toText } from '../text/bytes.js';
+import { readFileSync } from 'node:fs';
+import { attempt, DescriptorSink, openHost, statOf } from '../api/command-line.js';
+import { type ByteString, toBytes, toText } from '../text/bytes.js';
 
 export const STDOUT = 1;
 export const STDERR = 2;
 
-const nativePath = (name: string): Buffer => Buffer.from(toBytes(name), 'latin1');
+const stdout = new DescriptorSink(STDOUT, 'standard output');
+const stderr = new DescriptorSink(STDERR, 'standard error');
 
-export function exists(name: string): boolean {
+export const exists = (name: string): boolean => statOf(name) !== undefined;
+
+/** Tells whether anybody is still reading. */
+export function printBytes(bytes: ByteString): boolean {
   try {
-    lstatSync(nativePath(name));
-    return true;
-  } catch {
-    return false;
+    stdout.write(bytes);
+  } catch (error) {
+    if (!stdout.isBroken) throw error;
   }
+  return !stdout.isBroken;
+}
+
+export const print = (text: string): boolean => printBytes(toBytes(text));
+
+export function printError(text: string): void {
+  attempt(() => stderr.write(toBytes(text)));
 }
 
 export function readScriptFile(name: string): ByteString {
+  const { host, abandon } = openHost({ allow: { read: true }, stdout, warn: printError });
   try {
-    return readFileSync(name === '-' ? 0 : nativePath(name), 'latin1');
-  } catch (cause) {
-    throw new Failure('IO', `cannot read the script ${name}: ${(cause as Error).message}`, { cause });
-  }
-}
-
-export function writeBytes(descriptor: number, bytes: ByteString): void {
-  writeSync(descriptor, toArray(bytes));
-}
-
-export const print = (text: string): void => writeBytes(STDOUT, toBytes(text));
-
-export function printError(text: string): void {
-  try {
-    writeBytes(STDERR, toBytes(text));
-  } catch {
-    // There is nowhere left to say it.
+    const reader = host.openReader(name === '-' ? '/dev/stdin' : name);
+    let script = '';
+    for (let bytes = reader.read(); bytes !== undefined; bytes = reader.read()) script += bytes;
+    return script;
+  } finally {
+    abandon();
   }
 }
 

@@ -80,7 +80,9 @@ function describeReading(commands: readonly ast.Command[], job: JobPlan): string
 
 function describeOutput({ inPlace, outputFile }: JobPlan): string {
   if (!inPlace)
-    return outputFile ? `${visible(outputFile)}, put in place when the run ends well` : 'standard output';
+    return outputFile && outputFile !== '-'
+      ? `${visible(outputFile)}, put in place when the run ends well`
+      : 'standard output';
   const backup = inPlace.backup ? `, with a backup named by the suffix ${quoted(inPlace.backup)}` : '';
   return {
     replace: `each file is replaced if it changes${backup}`,

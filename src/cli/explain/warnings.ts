@@ -6,6 +6,7 @@ import {
   sourceAt,
   suspiciousSyntax,
 } from '../../api/command-line.js';
+import { toBytes } from '../../text/bytes.js';
 import { quoteScript, visible } from '../display.js';
 import type { JobPlan } from '../job.js';
 import { regexesOf } from './walk.js';
@@ -29,9 +30,7 @@ export function warningsFor(
   const warnings = [
     ...(wantsExtended ? lateExtendedFlag(regexes, sources) : []),
     ...commands.flatMap((command) => [
-      ...regexesOf(command).flatMap((regex) =>
-        regexSlips(regex, prepared).map((slip) => placed(regex, slip)),
-      ),
+      ...regexesOf(command).flatMap((regex) => regexSlips(regex, sources).map((slip) => placed(regex, slip))),
       ...textSlips(command, sources).map((slip) => placed(command, slip)),
     ]),
     ...inPlaceSlips(prepared, commands, job),
@@ -52,12 +51,12 @@ function missingAt(texts: readonly string[], where: string): string[] {
     .map((placeholder) => `${placeholder} is plain text here; for its value, put @ before the ${where}`);
 }
 
-function regexSlips({ parts, span }: ast.Regex, { sources, settings }: Prepared): string[] {
-  const { extended, posix } = sourceAt(sources, span.start)[0];
+function regexSlips({ parts, span }: ast.Regex, sources: readonly Source[]): string[] {
+  const { extended } = sourceAt(sources, span.start)[0];
   // A value matches as plain text, so any plain character can stand for it.
   const source = parts.map((part) => (part.kind === 'syntax' ? part.source : '_')).join('');
   return [
-    ...suspiciousSyntax(source, { extended, posix, utf8: settings.utf8 }),
+    ...suspiciousSyntax(toBytes(source), extended ? 'extended' : 'basic'),
     ...missingAt([source], 'address or command'),
   ];
 }

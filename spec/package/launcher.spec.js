@@ -1,0 +1,67 @@
+import { cpSync, existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { basename, join } from 'node:path';
+import { expect } from 'chai';
+import launcher from '../../bin/sedge.js';
+import { inProject } from '../../bin/tasks/project.mjs';
+import { run, scratchFolder } from '../support/sedge.js';
+
+describe('the launcher', () => {
+  let bundle, cache, start;
+
+  beforeEach(() => {
+    const root = scratchFolder();
+    bundle = join(root, 'dist/command.js');
+    cache = join(root, 'dist', basename(launcher.CACHE));
+    cpSync(inProject('bin'), join(root, 'bin'), { recursive: true });
+    cpSync(inProject('dist/command.js'), bundle);
+    start = (args, env) =>
+      run(process.execPath, [join(root, 'bin/sedge.js'), ...args], {
+        input: 'a\n',
+        env: { NODE_OPTIONS: undefined, ...env },
+      });
+  });
+
+  const expectToWork = (env) =>
+    expect(start(['s/a/b/'], env)).to.deep.equal({ stdout: 'b\n', stderr: '', status: 0 });
+
+  it('makes a missing cache once, and then uses it', () => {
+    expectToWork();
+    const made = readFileSync(cache, 'latin1');
+    writeFileSync(join(bundle, '../../bin/warm-up.js'), `require('fs').rmSync(${JSON.stringify(cache)})`);
+    expectToWork();
+    expect(readFileSync(cache, 'latin1') === made).to.equal(true);
+  });
+
+  it('never runs the cache of another bundle of the same length', () => {
+    expectToWork();
+    const rebuilt = readFileSync(bundle, 'latin1')
+      .replace(/^\/\/ ./, '// x')
+      .replace('compatible with', 'COMPATIBLE WITH');
+    writeFileSync(bundle, rebuilt);
+    expect(start(['--version']).stdout).to.include('COMPATIBLE WITH');
+  });
+
+  it('replaces a cache that V8 rejects', () => {
+    const foreign = `${readFileSync(bundle, 'latin1').split('\n')[0]}\n${'x'.repeat(1000)}`;
+    writeFileSync(cache, foreign);
+    expectToWork();
+    expect(readFileSync(cache).length).to.be.above(foreign.length);
+  });
+
+  it('works where the cache cannot be written', () => {
+    mkdirSync(cache);
+    expectToWork();
+  });
+
+  it('makes no cache while Node has flags', () => {
+    expectToWork({ NODE_OPTIONS: '--max-old-space-size=500' });
+    expect(existsSync(cache)).to.equal(false);
+  });
+
+  it('says what to do when the bundle is broken', () => {
+    writeFileSync(bundle, '(');
+    const { stderr, status } = start(['p']);
+    expect(stderr).to.match(/^sedge: cannot start: .*\n.*npm run build.*\n$/);
+    expect(status).to.equal(4);
+  });
+});

@@ -1,0 +1,15 @@
+/** The part of the library that only the command line uses. It is not exported from the package. */
+export type * as ast from '../../grammar/ast.js';
+export { locate, type Source, sourceAt } from '../../grammar/source.js';
+export { readingOf } from '../compile/addresses.js';
+export { type Capability, DEFAULT_SETTINGS, type Settings } from '../compile/settings.js';
+export { DescriptorSink } from '../files/host/descriptor-sink.js';
+export { openHost } from '../files/index.js';
+export type { FileJob, JobListener, Operand, Progress } from '../files/job.js';
+export { attempt, statOf } from '../files/system.js';
+export { suspiciousSyntax } from '../regex/index.js';
+export { decodeScriptFile } from '../text/script-file.js';
+export type { Tracer } from '../vm/ports.js';
+export { SedgeError, toSedgeError } from './error.js';
+export { prepare, type Prepared } from './prepare.js';
+export { runOnFiles } from './run-on-files.js';
