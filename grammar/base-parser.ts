@@ -5,6 +5,7 @@ import {
   type TokenType,
 } from 'chevrotain';
 import type { Span } from './ast.js';
+import { LazyLookahead } from './lookahead.js';
 import type { ScriptSyntaxError } from './syntax-error.js';
 import { endOf } from './tokens.js';
 
@@ -20,6 +21,8 @@ export interface Impasse {
 
 /** An LL(1) parser that stops at the first fault and words it itself. */
 export abstract class BaseParser extends EmbeddedActionsParser {
+  private postponedPhase?: () => unknown;
+
   constructor(vocabulary: TokenType[], validate: boolean) {
     const errorMessageProvider: IParserErrorMessageProvider = {
       buildMismatchTokenMessage: ({ ruleName, expected }) => this.giveUp(ruleName, expected),
@@ -28,10 +31,30 @@ export abstract class BaseParser extends EmbeddedActionsParser {
       // Every top rule takes `End`, so tokens are left over only while an error is already on its way up.
       buildNotAllInputParsedMessage: () => '',
     };
-    super(vocabulary, { maxLookahead: 1, skipValidations: !validate, errorMessageProvider });
+    super(vocabulary, {
+      maxLookahead: 1,
+      lookaheadStrategy: new LazyLookahead(),
+      skipValidations: !validate,
+      errorMessageProvider,
+    });
   }
 
   protected abstract diagnose(impasse: Impasse): ScriptSyntaxError;
+
+  protected override performSelfAnalysis(): void {
+    super.performSelfAnalysis();
+    this.postponedPhase?.();
+  }
+
+  /**
+   * Chevrotain runs each phase of its analysis through this. It makes the parser a fast object first and
+   * then adds and deletes ninety methods, each of which has V8 rebuild it. In the other order that is free.
+   */
+  protected TRACE_INIT(phase: string, run: () => unknown): unknown {
+    if (phase !== 'toFastProps') return run();
+    this.postponedPhase = run;
+    return undefined;
+  }
 
   /** Throws the error for the next token. */
   protected giveUp(rule: string, expected?: TokenType): never {

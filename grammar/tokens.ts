@@ -4,7 +4,7 @@ import {
   type CustomPatternMatcherFunc,
   type ILexerConfig,
   type IToken,
-  type ITokenConfig,
+  type TokenPattern,
   Lexer,
   type TokenType,
 } from 'chevrotain';
@@ -12,38 +12,43 @@ import type { Span } from './ast.js';
 
 export const DIGITS = '0123456789';
 
-export interface TokenOptions extends Pick<ITokenConfig, 'categories' | 'group' | 'pop_mode'> {
+export interface TokenOptions {
   /** The characters that it can start with. Without them, Chevrotain parses a regex pattern at start-up. */
   readonly starts?: string;
   /** The lexer mode for what follows. It is pushed, since Chevrotain cannot replace the first mode. */
   readonly next?: string;
+  /** What follows is read in the mode before the current one. */
+  readonly returns?: boolean;
+  readonly category?: TokenType;
+  readonly skipped?: boolean;
 }
 
-/** `label` is what the syntax diagrams show. */
+/**
+ * `label` is what the syntax diagrams show. This leaves out `createToken`, which spends a millisecond or two
+ * on numbering the tokens and linking their category: the lexer does that again for all of its own.
+ */
 export function token(
   name: string,
   label: string,
-  pattern: ITokenConfig['pattern'],
-  { starts, next, ...config }: TokenOptions = {},
+  pattern: TokenPattern,
+  options: TokenOptions = {},
 ): TokenType {
-  return createToken({
-    name,
-    label,
-    pattern,
-    line_breaks: false,
-    ...config,
-    ...(starts && { start_chars_hint: starts.split('') }),
-    ...(next && { push_mode: next }),
-  });
+  const type: TokenType = { name, LABEL: label, PATTERN: pattern, LINE_BREAKS: false };
+  if (options.starts) type.START_CHARS_HINT = options.starts.split('');
+  if (options.next) type.PUSH_MODE = options.next;
+  if (options.returns) type.POP_MODE = true;
+  if (options.category) type.CATEGORIES = [options.category];
+  if (options.skipped) type.GROUP = Lexer.SKIPPED;
+  return type;
 }
 
 export function symbol(name: string, character: string, options?: TokenOptions): TokenType {
   return token(name, character, character, options);
 }
 
-/** A token that no pattern matches: a category, or one that `tokenize` adds. */
+/** A token that no pattern matches: a category, or one that is added after lexing. */
 export function abstractToken(name: string, label: string): TokenType {
-  return token(name, label, Lexer.NA);
+  return createToken({ name, label, pattern: Lexer.NA });
 }
 
 /** A pattern from a function that finds where its token ends. An empty stretch is no match. */
@@ -62,7 +67,7 @@ export function endOfMatch(regex: RegExp, text: string, start: number): number {
   return regex.test(text) ? regex.lastIndex : start;
 }
 
-export const Blank = token('Blank', 'blank', /[ \t]+/, { starts: ' \t', group: Lexer.SKIPPED });
+export const Blank = token('Blank', 'blank', /[ \t]+/, { starts: ' \t', skipped: true });
 
 /** Closes every list of tokens, so that the end has a position. */
 export const End = abstractToken('End', 'end');

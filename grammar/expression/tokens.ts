@@ -1,4 +1,4 @@
-import { type IToken, Lexer, type TokenType } from 'chevrotain';
+import type { IToken, TokenType } from 'chevrotain';
 import { abstractToken, DIGITS, endOfMatch, scanned, symbol, token, type TokenOptions } from '../tokens.js';
 import { regexEnd, stringEnd } from './literals.js';
 
@@ -15,7 +15,7 @@ export type Tokens = ReturnType<typeof createTokens>;
 // eslint-disable-next-line @typescript-eslint/explicit-function-return-type -- the type is the list below
 export function createTokens() {
   const Operand = abstractToken('Operand', 'end of an operand');
-  const endsOperand = { categories: Operand };
+  const endsOperand = { category: Operand };
   const Relation = abstractToken('Relation', 'in ~ !~ < <= == != >= >');
   const Prefix = abstractToken('Prefix', '- + !');
   const command = { next: 'expression' };
@@ -42,7 +42,7 @@ export function createTokens() {
       { starts: '(', next: 'expression' },
     ),
     OpenValue: token('OpenValue', '${', /\$\{/, { starts: '$', ...command }),
-    CloseValue: symbol('CloseValue', '}'),
+    CloseValue: abstractToken('CloseValue', '}'),
 
     Continuation: token(
       'Continuation',
@@ -52,7 +52,7 @@ export function createTokens() {
         const mayBreak = ['&&', '||', ',', '?', ':'].includes(before[before.length - 1].image);
         return mayBreak ? endOfMatch(/\n|#[^\n]*/y, text, start) : start;
       }),
-      { starts: '\\\n#', group: Lexer.SKIPPED },
+      { starts: '\\\n#', skipped: true },
     ),
     /** `1..n` is a range, so a point belongs to a number only if no second one follows. */
     Number: token('Number', 'number', /0[xX][\da-fA-F]+|(?:\d+(?:\.(?!\.)\d*)?|\.\d+)(?:[eE][-+]?\d+)?/, {
@@ -76,7 +76,7 @@ export function createTokens() {
       { starts: '"/' },
     ),
     Group: token('Group', '\\0 … \\9', /\\\d/, { starts: '\\', ...endsOperand }),
-    In: keyword('In', { categories: Relation }),
+    In: keyword('In', { category: Relation }),
     /** `f (x)` is a concatenation, unless `f` is one of the functions that awk itself has. */
     Function: token(
       'Function',
@@ -89,15 +89,15 @@ export function createTokens() {
 
     Comparison: token('Comparison', '< <= == != >= >', /[<>]=?|[=!]=/, {
       starts: '<>=!',
-      categories: Relation,
+      category: Relation,
     }),
-    Match: token('Match', '~ !~', /!?~/, { starts: '!~', categories: Relation }),
+    Match: token('Match', '~ !~', /!?~/, { starts: '!~', category: Relation }),
     Assign: token('Assign', '= += -= *= /= %= ^=', /(?:[-+/%^]|\*\*?)?=/, { starts: '=-+*/%^' }),
     Increment: token('Increment', '++ --', /\+\+|--/, { starts: '+-', ...endsOperand }),
     Power: token('Power', '^ **', /\^|\*\*/, { starts: '^*' }),
     Times: token('Times', '* / %', /[*/%]/, { starts: '*/%' }),
-    Plus: token('Plus', '+ -', /[-+]/, { starts: '+-', categories: Prefix }),
-    Not: symbol('Not', '!', { categories: Prefix }),
+    Plus: token('Plus', '+ -', /[-+]/, { starts: '+-', category: Prefix }),
+    Not: symbol('Not', '!', { category: Prefix }),
     And: token('And', '&&', /&&/, { starts: '&' }),
     Or: token('Or', '||', /\|\|/, { starts: '|' }),
     Question: symbol('Question', '?'),
@@ -106,7 +106,7 @@ export function createTokens() {
     Dots: token('Dots', '..', /\.\./, { starts: '.' }),
     Dollar: symbol('Dollar', '$'),
     OpenParen: symbol('OpenParen', '(', { next: 'expression' }),
-    CloseParen: symbol('CloseParen', ')', { pop_mode: true, ...endsOperand }),
+    CloseParen: symbol('CloseParen', ')', { returns: true, ...endsOperand }),
     OpenBracket: symbol('OpenBracket', '['),
     CloseBracket: symbol('CloseBracket', ']', endsOperand),
   };

@@ -54,7 +54,7 @@ export const Separator = token('Separator', 'separator', /[;\n\v\f\r]|#[^\n]*|![
 export const Terminator = token('Terminator', '; newline or # comment', /[;\n]|#[^\n]*/, {
   starts: ';\n#',
   next: 'command',
-  categories: Separator,
+  category: Separator,
 });
 export const OpenBrace = symbol('OpenBrace', '{');
 export const CloseBrace = symbol('CloseBrace', '}', { next: 'commandEnd' });
@@ -162,7 +162,7 @@ export const FlagsEnd = token(
   scanned((text, start) =>
     text[start + 1] === '\n' && !scanner.script.isPieceEnd(start + 1) ? start + 2 : start,
   ),
-  { starts: '\r', next: 'command', categories: Separator },
+  { starts: '\r', next: 'command', category: Separator },
 );
 export const Characters = token('Characters', 'characters', delimited);
 export const CloseFromList = token('CloseFromList', 'delimiter', delimiter, { next: 'toList' });
