@@ -44,6 +44,12 @@ export class Failure extends Error {
     super(message);
   }
 
+  /** Adds the details that it does not have yet. */
+  at(details: FailureDetails): this {
+    Object.assign(this.details, { ...details, ...this.details });
+    return this;
+  }
+
   /** Gives a name to anything thrown. V8 reports a string or a stack that is too large as a `RangeError`. */
   static from(error: unknown): Failure {
     if (error instanceof Failure) return error;

@@ -1,0 +1,46 @@
+import type { Transform } from 'node:stream';
+import { openHost } from '../files/index.js';
+import { editFiles } from './edit-files.js';
+import { createLibrary } from './library.js';
+import { NodeStream } from './node-stream.js';
+import { sessionOptionsOf } from './options.js';
+import { guarded, portableProgram, starter } from './portable-program.js';
+import type {
+  AsyncRunOptions,
+  CompileOptions,
+  EditOptions,
+  EditResult,
+  PortableProgram,
+  TemplateTag,
+} from './types.js';
+
+export * from './shared-exports.js';
+export type { EditOptions, EditResult };
+
+/** A compiled script. It is immutable, and serves any number of runs at once. */
+export interface Program extends PortableProgram {
+  /** One run as a Node stream. Chunks may be cut anywhere, and back-pressure is honoured. */
+  stream(options?: AsyncRunOptions): Transform;
+
+  /**
+   * Edits files in place, as `-i` does; names may be globs. If a file fails, the rest are still done, and
+   * then the promise is rejected with the first failure.
+   */
+  editFiles(files: string | readonly string[], options?: EditOptions): Promise<EditResult[]>;
+}
+
+const library = createLibrary<Program>(openHost, (compiled) => ({
+  ...portableProgram(compiled),
+  stream: (given = {}) =>
+    guarded(() => {
+      const options = sessionOptionsOf(given, compiled.limits);
+      return new NodeStream(starter(compiled, options), options.limits, given.signal);
+    }),
+  editFiles: (files, options) => editFiles(compiled, files, options),
+}));
+
+/** Compiles a script. Throws a `SedgeError` that has the line and the column at fault. */
+export const compile: (script: string, options?: CompileOptions) => Program = library.compile;
+
+/** Compiles a template whose values stay text: ``sedge`s/${from}/${to}/g` ``. */
+export const sedge: TemplateTag<Program> = library.sedge;

@@ -1,0 +1,30 @@
+import type { Script } from '../../grammar/ast.js';
+import { parseScript } from '../../grammar/index.js';
+import type { Source } from '../../grammar/source.js';
+import { compileScript } from '../compile/index.js';
+import type { Program } from '../compile/program.js';
+import type { Settings } from '../compile/settings.js';
+import { toSedgeError } from './error.js';
+
+/** A script at each of its stages. */
+export interface Prepared {
+  readonly sources: readonly Source[];
+  readonly settings: Settings;
+  readonly script: Script;
+  readonly program: Program;
+}
+
+/** `transform` gets to change the tree before it is compiled. */
+export function prepare(
+  sources: readonly Source[],
+  settings: Settings,
+  transform?: (script: Script) => Script,
+): Prepared {
+  try {
+    const parsed = parseScript(sources);
+    const script = transform?.(parsed) ?? parsed;
+    return { sources, settings, script, program: compileScript(script, sources, settings) };
+  } catch (error) {
+    throw toSedgeError(error, sources);
+  }
+}

@@ -1,0 +1,16 @@
+export type * as ast from '../../grammar/ast.js';
+export type { ErrorCode } from '../failure.js';
+export { SedgeError } from './error.js';
+export { parse } from './library.js';
+export type {
+  AsyncRunOptions,
+  CompileOptions,
+  Execution,
+  HostFunction,
+  Limits,
+  MemoryFile,
+  ParseOptions,
+  Permissions,
+  RunOptions,
+  Variables,
+} from './types.js';

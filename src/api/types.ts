@@ -1,0 +1,119 @@
+/** Values for a script's variables. Text is taken as it is, with no escapes. */
+export type Variables = Readonly<Record<string, string | number>>;
+
+/** A function of yours that expressions can call. Arguments that look like numbers may arrive as numbers. */
+export type HostFunction = (...args: never[]) => string | number | boolean | undefined | void;
+
+/** What a script may reach outside its input. Everything is off unless it is granted here. */
+export interface Permissions {
+  /** `r`, `R`, `printfile` and the file functions: anywhere, or only inside these folders. */
+  readonly read?: boolean | readonly string[];
+  /** `w`, `W` and `output`: anywhere, or only inside these folders. */
+  readonly write?: boolean | readonly string[];
+  /** `e`, and the `e` flag of `s`. A command can do anything that your process can. */
+  readonly exec?: boolean;
+  /** `ENVIRON`. */
+  readonly env?: boolean;
+}
+
+/** Bounds on one run. Passing one throws a `SedgeError` with the code `LIMIT`. */
+export interface Limits {
+  /** About one step for each command, and one for every few dozen bytes that a regex or a function examines. */
+  readonly steps?: number;
+  /** The text held at once: pattern and hold space, variables, input held back, and the result of `run`. */
+  readonly bytes?: number;
+}
+
+/** What may differ between runs of one program. */
+export interface RunOptions {
+  /** Override the values given to `compile`. A variable that the script only reads has to be named there too. */
+  readonly vars?: Variables;
+  readonly limits?: Limits;
+}
+
+export interface AsyncRunOptions extends RunOptions {
+  /** Stops the run with the code `ABORTED`. Each file is left whole: the old one or the new one. */
+  readonly signal?: AbortSignal;
+}
+
+export interface ParseOptions {
+  /** `-E`: regexes are extended. */
+  readonly extended?: boolean;
+}
+
+export interface CompileOptions extends ParseOptions, RunOptions {
+  /** `-n`: lines are printed only when the script says so. */
+  readonly quiet?: boolean;
+  /** `-s`: each file has its own line numbers and its own `$`. */
+  readonly separate?: boolean;
+  /** `-z`: NUL ends a line. */
+  readonly nullData?: boolean;
+  /** `-b`: CR and byte-order marks are text. */
+  readonly binary?: boolean;
+  /** The encoding of bytes that have no byte-order mark, and of the output. Strings need none. */
+  readonly encoding?: string;
+  /** `-F`: what separates fields. */
+  readonly fieldSeparator?: string;
+  readonly functions?: Readonly<Record<string, HostFunction>>;
+  readonly allow?: Permissions;
+  /** Hears what the command would say on standard error without failing, as of input that looks like UTF-16. */
+  readonly onWarning?: (message: string) => void;
+}
+
+/** A file held in memory. */
+export interface MemoryFile<Content = string | Uint8Array> {
+  /** What `FILENAME` and `F` give. */
+  readonly name: string;
+  readonly content: Content;
+}
+
+export interface Execution<Output> {
+  readonly output: Output;
+  /** The status given to `q` or `Q`; otherwise 0. */
+  readonly exitCode: number;
+  /** The variables as the run left them. An array is an object. */
+  readonly vars: Record<string, string | number | Record<string, string | number>>;
+}
+
+export interface EditOptions extends AsyncRunOptions {
+  /** Changes nothing, and gives each file's diff. */
+  readonly dryRun?: boolean;
+  /** Keeps each original under its name with this suffix; a `*` in it stands for the name. */
+  readonly backup?: string;
+  /** Globs that filter what the patterns find. One with no `/` is tried on the base name. */
+  readonly include?: readonly string[];
+  readonly exclude?: readonly string[];
+}
+
+export interface EditResult {
+  readonly path: string;
+  readonly changed: boolean;
+  /** In a dry run, the unified diff; empty if nothing would change. */
+  readonly diff?: string;
+}
+
+/** A compiled script. It is immutable, and serves any number of runs at once. */
+export interface PortableProgram {
+  /** Edits a text, or several files held in memory. The output is a string if all the input is. */
+  run(input: string | readonly MemoryFile<string>[], options?: RunOptions): string;
+  run(input: Uint8Array | readonly MemoryFile<Uint8Array>[], options?: RunOptions): Uint8Array;
+  run(input: string | Uint8Array | readonly MemoryFile[], options?: RunOptions): string | Uint8Array;
+
+  /** Like `run`, but also gives the exit status and the variables. */
+  execute(input: string | readonly MemoryFile<string>[], options?: RunOptions): Execution<string>;
+  execute(input: Uint8Array | readonly MemoryFile<Uint8Array>[], options?: RunOptions): Execution<Uint8Array>;
+  execute(
+    input: string | Uint8Array | readonly MemoryFile[],
+    options?: RunOptions,
+  ): Execution<string | Uint8Array>;
+
+  /** One run as a web stream. Chunks may be cut anywhere, and back-pressure is honoured. */
+  webStream(options?: AsyncRunOptions): TransformStream<Uint8Array | string, Uint8Array>;
+}
+
+/** Compiles a script whose `${…}` values stay text, wherever they stand. Backslashes need no doubling. */
+export interface TemplateTag<Program> {
+  (script: TemplateStringsArray, ...values: (string | number)[]): Program;
+  /** The same tag with options. */
+  with(options: CompileOptions): TemplateTag<Program>;
+}

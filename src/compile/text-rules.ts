@@ -1,0 +1,71 @@
+import { type ByteString, findStray, isAscii, toBytes } from '../text/bytes.js';
+import { encodingNamed } from '../text/encodings.js';
+import type { TextRules } from '../text/rules.js';
+import { MARKED_CODECS } from '../text/unicode-codecs.js';
+import type { Script } from '../../grammar/ast.js';
+import type { Settings } from './settings.js';
+
+const ESCAPE = /\\(?:x([0-9a-fA-F]{1,2})|o([0-7]{1,3})|d([0-9]{1,3})|([0-7]{3})|(r|c[mM])|[^])/g;
+
+/** Resolves the escapes of a regex that stand for a given byte. */
+function resolveEscapes(source: ByteString): ByteString {
+  return source.replace(
+    ESCAPE,
+    (_, hex?: string, octal?: string, decimal?: string, awkOctal?: string, cr?: string) => {
+      if (cr) return '\r';
+      const digits = hex ?? octal ?? awkOctal ?? decimal;
+      return digits ? String.fromCharCode(parseInt(digits, hex ? 16 : decimal ? 10 : 8) & 0xff) : ' ';
+    },
+  );
+}
+
+interface Mentions {
+  /** The bytes of all the text that the script spells out. */
+  bytes: ByteString;
+  lists: boolean;
+}
+
+/** Any node may hold text, so this goes through the tree by its properties rather than by its kinds. */
+function gatherMentions(node: object, mentions: Mentions): void {
+  const { kind, source, text, value, from, to } = node as Record<string, unknown>;
+  if (kind === 'l') mentions.lists = true;
+  if (typeof source === 'string') mentions.bytes += `${resolveEscapes(toBytes(source))}\n`;
+  for (const spelled of [text, value, from, to]) {
+    if (typeof spelled === 'string') mentions.bytes += `${toBytes(spelled)}\n`;
+  }
+  for (const child of Object.values(node)) {
+    if (typeof child === 'object' && child !== null && !('end' in child && typeof child.end === 'number')) {
+      gatherMentions(child, mentions);
+    }
+  }
+}
+
+/** A script that names CR or a mark is written for a sed that shows them, so it gets to see them. */
+export function textRulesFor(script: Script, settings: Settings): TextRules {
+  const mentions = { bytes: '', lists: false };
+  gatherMentions(script, mentions);
+  const { bytes, lists } = mentions;
+  const raw = settings.binary || settings.nullData;
+  const inputEncoding = settings.encoding === undefined ? undefined : encodingNamed(settings.encoding);
+  const guesses = !raw && !inputEncoding;
+  const isNamed = (mark: ByteString): boolean => bytes.includes(mark.replaceAll('\0', ''));
+  const nonAsciiText = [bytes, ...settings.vars.values()].some(
+    (text, index) =>
+      typeof text === 'string' && !isAscii(text) && findStray(index ? toBytes(text) : text, 0) < 0,
+  );
+  return {
+    separator: settings.nullData ? '\0' : '\n',
+    hidesCarriageReturns: !raw && !lists && !bytes.includes('\r'),
+    markedCodecs: raw
+      ? []
+      : isAscii(bytes)
+        ? MARKED_CODECS
+        : MARKED_CODECS.filter(({ mark }) => !isNamed(mark)),
+    inputEncoding,
+    outputEncoding:
+      settings.outputEncoding === undefined ? undefined : encodingNamed(settings.outputEncoding),
+    forcedEnding: settings.nullData || !settings.eol ? undefined : settings.eol === 'crlf' ? '\r\n' : '\n',
+    warnsOfUtf16: guesses && !bytes.includes('\0'),
+    warnsOfStrays: guesses && settings.utf8 && nonAsciiText,
+  };
+}

@@ -1,0 +1,109 @@
+import { Failure } from '../failure.js';
+import { type Block, cutBlocks, type EndingStyle } from './block.js';
+import type { ByteString } from './bytes.js';
+import type { Ending, TextRules } from './rules.js';
+
+/** A file with CRs and no LF in this many bytes has CR endings. */
+export const STYLE_SAMPLE = 64 * 1024;
+
+/** Just under the longest string that V8 can make. */
+const LONGEST_LINE = 500 * 1024 * 1024;
+
+type CuttingRules = Pick<TextRules, 'separator' | 'hidesCarriageReturns'>;
+
+/** The style of a file that starts with `head`; undefined if that takes more of it to tell. */
+export function styleOf(head: ByteString, rules: CuttingRules, isWhole: boolean): EndingStyle | undefined {
+  if (!rules.hidesCarriageReturns) return 'plain';
+  const sample = head.slice(0, STYLE_SAMPLE);
+  if (sample.includes('\n')) return 'crlf';
+  if (!isWhole && head.length <= STYLE_SAMPLE) return undefined;
+  const firstReturn = sample.indexOf('\r');
+  return firstReturn >= 0 && head[firstReturn + 1] !== '\n' ? 'cr' : 'crlf';
+}
+
+export function checkLineLength(length: number): void {
+  if (length > LONGEST_LINE) throw new Failure('LIMIT', 'a line is longer than 500 MiB');
+}
+
+/** Cuts the text of one file, which comes in pieces of any size, into blocks. */
+export class LineCutter {
+  /** The start of a line whose end has not come. */
+  partial: ByteString = '';
+  private ending: Ending;
+  private endsInReturn = false;
+
+  constructor(
+    private readonly rules: CuttingRules,
+    /** Where `partial` starts. */
+    public offset: number,
+    public style?: EndingStyle,
+  ) {
+    this.ending = rules.separator;
+  }
+
+  cut(piece: ByteString): Block[] {
+    if (piece === '') return [];
+    if (!this.style) {
+      const undecided = this.partial.length + piece.length <= STYLE_SAMPLE && !piece.includes('\n');
+      if (undecided && this.rules.hidesCarriageReturns) return this.keep(piece);
+      piece = this.partial + piece;
+      this.partial = '';
+      this.style = styleOf(piece, this.rules, true);
+    }
+    const length = this.wholeLinesIn(piece);
+    if (length < 0) return this.keep(piece);
+    checkLineLength(this.partial.length + length);
+    const lines = this.partial + piece.slice(0, length);
+    this.partial = piece.slice(length);
+    return this.blocksOf(lines);
+  }
+
+  /** The blocks that were waiting for more. */
+  finish(): Block[] {
+    const rest = this.partial;
+    if (rest === '') return [];
+    this.partial = '';
+    this.style ??= styleOf(rest, this.rules, true);
+    const { separator } = this.rules;
+    const length =
+      Math.max(rest.lastIndexOf(separator), this.style === 'cr' ? rest.lastIndexOf('\r') : -1) + 1;
+    const blocks = length > 0 ? this.blocksOf(rest.slice(0, length)) : [];
+    if (length === rest.length) return blocks;
+    const from = this.offset;
+    this.offset += rest.length - length;
+    const text = rest.slice(length) + separator;
+    return [...blocks, { text, ending: this.ending, unterminated: true, from, to: this.offset }];
+  }
+
+  /** Drops what is waiting: the next piece starts a line at `offset`. */
+  restartAt(offset: number): void {
+    this.partial = '';
+    this.endsInReturn = false;
+    this.offset = offset;
+  }
+
+  /** How much of the piece ends lines, or -1 if no line ends. A CR at its very end may be half of a CRLF. */
+  private wholeLinesIn(piece: ByteString): number {
+    const { separator } = this.rules;
+    // `includes` is far faster than `lastIndexOf` at finding nothing in a long line.
+    const last = piece.includes(separator) ? piece.lastIndexOf(separator) : -1;
+    if (this.style !== 'cr') return last < 0 ? -1 : last + 1;
+    const followsReturn = this.endsInReturn;
+    this.endsInReturn = piece.endsWith('\r');
+    const end = Math.max(last, piece.slice(0, -1).lastIndexOf('\r')) + 1;
+    return end > 0 || followsReturn ? end : -1;
+  }
+
+  private keep(piece: ByteString): Block[] {
+    checkLineLength(this.partial.length + piece.length);
+    this.partial += piece;
+    return [];
+  }
+
+  private blocksOf(lines: ByteString): Block[] {
+    const blocks = cutBlocks(lines, this.offset, this.style as EndingStyle, this.rules.separator);
+    this.offset += lines.length;
+    this.ending = blocks[blocks.length - 1].ending;
+    return blocks;
+  }
+}

@@ -1,0 +1,1 @@
+export = (): typeof import('iconv-lite') => require('iconv-lite');

@@ -1,0 +1,21 @@
+import type { ByteString } from './bytes.js';
+
+const ANYTHING = /^/;
+const SMALL = 64 * 1024;
+
+/** Makes V8 copy a concatenation into one piece, so that it lets go of the parts. */
+export function flatten(text: ByteString): ByteString {
+  ANYTHING.test(text);
+  return text;
+}
+
+/**
+ * Concatenates. Millions of small parts take many times their size, so the result is flattened each time
+ * it has grown by about an eighth, which keeps the total cost linear.
+ */
+export function extend(text: ByteString, more: ByteString): ByteString {
+  const joined = text + more;
+  if (joined.length < SMALL) return joined;
+  const shift = 28 - Math.clz32(joined.length);
+  return joined.length >> shift === Math.max(text.length, more.length) >> shift ? joined : flatten(joined);
+}

@@ -1,0 +1,72 @@
+import { extend } from '../../text/rope.js';
+import type { Linkers } from '../step.js';
+
+/** The commands that move text between the pattern space and the hold space, or set it. */
+export const SPACES: Linkers<'g' | 'G' | 'h' | 'H' | 'x' | 'z' | 'D' | 'effect'> = {
+  g:
+    ({ machine, next }) =>
+    () => {
+      machine.pattern = machine.hold;
+      machine.patternTerminated = machine.holdTerminated;
+      return next;
+    },
+
+  G:
+    ({ machine, next }) =>
+    () => {
+      machine.pattern = extend(machine.pattern + machine.rules.separator, machine.hold);
+      machine.patternTerminated = machine.holdTerminated;
+      return next;
+    },
+
+  h:
+    ({ machine, next }) =>
+    () => {
+      machine.hold = machine.pattern;
+      machine.holdTerminated = machine.patternTerminated;
+      return next;
+    },
+
+  H:
+    ({ machine, next }) =>
+    () => {
+      machine.hold = extend(machine.hold, machine.rules.separator + machine.pattern);
+      machine.holdTerminated = machine.patternTerminated;
+      return next;
+    },
+
+  x:
+    ({ machine, next }) =>
+    () => {
+      const { pattern, patternTerminated } = machine;
+      machine.pattern = machine.hold;
+      machine.patternTerminated = machine.holdTerminated;
+      machine.hold = pattern;
+      machine.holdTerminated = patternTerminated;
+      return next;
+    },
+
+  z:
+    ({ machine, next }) =>
+    () => {
+      machine.pattern = '';
+      return next;
+    },
+
+  D:
+    ({ machine, nextCycle }) =>
+    () => {
+      const end = machine.pattern.indexOf(machine.rules.separator);
+      if (end < 0) return nextCycle;
+      machine.pattern = machine.pattern.slice(end + 1);
+      return 0;
+    },
+
+  effect({ machine, next }, { term }) {
+    const perform = machine.evaluator.effect(term);
+    return () => {
+      perform();
+      return next;
+    };
+  },
+};

@@ -1,0 +1,74 @@
+import type { Substitute } from '../../compile/program.js';
+import type { Match, Matcher } from '../../regex/matcher.js';
+import { type ByteString, characterLength } from '../../text/bytes.js';
+import { extend, flatten } from '../../text/rope.js';
+import type { Machine } from '../machine.js';
+import { linkPattern } from '../operands.js';
+import { foreseeSubstitution } from '../shortcuts/rewriting.js';
+import type { Linkers } from '../step.js';
+import { type Expander, linkReplacement } from './replacement.js';
+
+/** After this many replacements their pieces are joined, since each piece takes more room than its text. */
+const BATCH = 1024;
+
+/** Replaces the matches that the flags ask for, from the first one on. Undefined if that is none of them. */
+function replaceMatches(
+  machine: Machine,
+  { global, occurrence }: Substitute,
+  matcher: Matcher,
+  expand: Expander,
+  first: Match,
+): ByteString | undefined {
+  const { pattern: subject, meter, memory, program } = machine;
+  let joined = '';
+  let batch = '';
+  let copied = 0;
+  let count = 0;
+  let previousEnd = -1;
+  let latest = first;
+  for (let match: Match | null = first; match;) {
+    const { index } = match;
+    const end = index + match[0].length;
+    // An empty match right after a match is not one.
+    if (end !== previousEnd && ++count >= occurrence) {
+      batch += subject.slice(copied, index) + expand(match);
+      copied = end;
+      latest = match;
+      memory?.check(joined.length + batch.length);
+      if (!global) break;
+      if (count % BATCH === 0) {
+        joined = extend(joined, flatten(batch));
+        batch = '';
+      }
+    }
+    if (end === subject.length) break;
+    previousEnd = end;
+    const from = end > index ? end : end + (program.settings.utf8 ? characterLength(subject, end) : 1);
+    match = matcher.exec(subject, from, meter);
+  }
+  machine.fuel -= count;
+  if (count < occurrence) return undefined;
+  if (program.symbols) machine.lastMatch.set(latest);
+  return joined + batch + subject.slice(copied);
+}
+
+export const SUBSTITUTION: Linkers<'substitute'> = {
+  substitute({ machine, here, next, shared }, instruction) {
+    const { pattern, replacement, target } = instruction;
+    const currentMatcher = linkPattern(machine, pattern);
+    const expand = linkReplacement(machine, replacement);
+    const { meter } = machine;
+    shared.foresights[here] = foreseeSubstitution(machine, instruction, currentMatcher, target === next);
+    return () => {
+      const matcher = (machine.previousRegex = currentMatcher());
+      machine.chargeFor(machine.pattern);
+      const first = matcher.exec(machine.pattern, 0, meter);
+      const result =
+        first === null ? undefined : replaceMatches(machine, instruction, matcher, expand, first);
+      if (result === undefined) return target;
+      machine.pattern = result;
+      machine.replaced = true;
+      return next;
+    };
+  },
+};

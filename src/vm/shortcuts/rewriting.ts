@@ -1,0 +1,61 @@
+import type { Substitute } from '../../compile/program.js';
+import type { LineRewriter, Matcher, PlainReplacement } from '../../regex/matcher.js';
+import type { Machine } from '../machine.js';
+import { isSteady, isValue } from '../operands.js';
+import { Seeker } from './seeker.js';
+import type { Foresight } from './skipper.js';
+
+/** The replacement as text and groups, where it is the same for every line. */
+function linkPlainReplacement(
+  machine: Machine,
+  { replacement }: Substitute,
+): (() => PlainReplacement) | undefined {
+  const parts: (() => PlainReplacement[number])[] = [];
+  for (const part of replacement) {
+    if (typeof part !== 'object') parts.push(() => part);
+    else if (isValue(part) && part.steady) parts.push(machine.evaluator.text(part.term));
+    else return undefined;
+  }
+  return () => parts.map((part) => part());
+}
+
+/**
+ * An `s` is done on a whole stretch where the regex can do that. Otherwise the stretch is cut to the lines
+ * that do not match. `standsAlone` says that no flag acts after a replacement.
+ */
+export function foreseeSubstitution(
+  machine: Machine,
+  instruction: Substitute,
+  currentMatcher: () => Matcher,
+  standsAlone: boolean,
+): Foresight | undefined {
+  const { pattern, global, occurrence, target } = instruction;
+  if (!isSteady(pattern)) return undefined;
+  const seeker = new Seeker();
+  const currentReplacement =
+    standsAlone && occurrence === 1 ? linkPlainReplacement(machine, instruction) : undefined;
+  let latest:
+    { matcher: Matcher; replacement: PlainReplacement; rewriter: LineRewriter | undefined } | undefined;
+
+  return (stretch) => {
+    const matcher = currentMatcher();
+    if (currentReplacement && stretch.mayRewrite) {
+      const replacement = currentReplacement();
+      if (
+        latest?.matcher !== matcher ||
+        latest.replacement.some((part, index) => part !== replacement[index])
+      ) {
+        latest = { matcher, replacement, rewriter: matcher.lineRewriter(replacement, global) };
+      }
+      if (latest.rewriter) {
+        stretch.rewriters.push(latest.rewriter);
+        // To a later rewriter, a line break that this one puts in would look like the end of the line.
+        stretch.mayRewrite = !replacement.some(
+          (part) => typeof part === 'string' && part.includes(machine.rules.separator),
+        );
+        return target;
+      }
+    }
+    return seeker.foreseeNoMatch(matcher, stretch) === false ? target : undefined;
+  };
+}
