@@ -2,6 +2,7 @@ import { createHash } from 'node:crypto';
 import { createRequire } from 'node:module';
 import { build } from 'esbuild';
 import { inProject, readJson, ROOT, writeDist } from './project.mjs';
+import { directBuiltins, lighterChevrotain } from './quick-start.mjs';
 
 /** Gives the code, and the paths of the modules that went into it. */
 async function bundle(entry, options) {
@@ -24,6 +25,7 @@ const FOR_NODE = {
   target: 'node20.19',
   format: 'cjs',
   external: Object.keys(readJson('package.json').dependencies),
+  plugins: [directBuiltins, lighterChevrotain],
 };
 
 /** A script whose value is a function from `require` to the command's exports. Its first line is its hash. */
@@ -53,7 +55,13 @@ export async function buildLibrary() {
 
 /** One file that needs no other. `buffer` and `string_decoder`, which iconv-lite needs, come from npm. */
 export async function buildBrowser() {
-  const options = { platform: 'browser', target: 'es2022', format: 'esm', minify: true };
+  const options = {
+    platform: 'browser',
+    target: 'es2022',
+    format: 'esm',
+    minify: true,
+    plugins: [lighterChevrotain],
+  };
   const { code, modules } = await bundle('src/api/browser.ts', options);
   writeDist('browser.js', code);
   return modules;
