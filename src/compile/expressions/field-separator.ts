@@ -1,7 +1,5 @@
+import { namedControl, numberedByte, replaceEscapes } from '../../../grammar/escapes.js';
 import { type ByteString, characterLength, toBytes } from '../../text/bytes.js';
-
-const ESCAPE_LETTERS = 'abfnrtv\\"/';
-const ESCAPED = '\x07\b\f\n\r\t\v\\"/';
 
 /**
  * Resolves the escapes of `-F` as those of a string. Any other is left for the regex, except where it is
@@ -9,13 +7,15 @@ const ESCAPED = '\x07\b\f\n\r\t\v\\"/';
  */
 export function resolveFieldSeparator(option: string): ByteString {
   if (/^\\\W$/.test(option)) return toBytes(option.slice(1));
-  return toBytes(option).replace(
-    /\\(?:([0-7]{1,3})|x([\da-fA-F]{1,2})|(.))/g,
-    (whole, octal: string | undefined, hex: string | undefined, letter: string) => {
-      if (octal) return String.fromCharCode(parseInt(octal, 8) & 0xff);
-      if (hex) return String.fromCharCode(parseInt(hex, 16));
-      return ESCAPED[ESCAPE_LETTERS.indexOf(letter)] ?? whole;
-    },
+  return toBytes(
+    replaceEscapes(option, (at) => {
+      const letter = option.charAt(at + 1);
+      const byte = letter === 'x' ? numberedByte(option, at + 2, 16) : numberedByte(option, at + 1, 8);
+      if (byte) return byte;
+      return letter === '' || letter === '\\'
+        ? ['\\', at + 2]
+        : [namedControl(letter) ?? `\\${letter}`, at + 2];
+    }),
   );
 }
 

@@ -1,28 +1,25 @@
 import type { Expression, Span } from '../../../grammar/ast.js';
 import { Failure } from '../../failure.js';
 import { compileRegex } from '../../regex/index.js';
-import type { Matcher } from '../../regex/matcher.js';
+import type { PatternOptions } from '../../regex/matcher.js';
 import { type ByteString, toBytes } from '../../text/bytes.js';
 import { constantText } from './constant.js';
 import { isRegexSeparator } from './field-separator.js';
 import type { Resolver } from './resolver.js';
-import { type Pattern, PRESET_SLOTS } from './term.js';
+import { type CompiledPattern, type Pattern, PRESET_SLOTS } from './term.js';
 
-export function compilePattern(syntax: ByteString, utf8: boolean): Matcher {
-  return compileRegex([{ syntax }], {
-    dialect: 'awk',
-    posix: 'extended',
-    ignoreCase: false,
-    multiline: false,
-    utf8,
-    separator: '\n',
-  });
+export function patternOptions(utf8: boolean): PatternOptions {
+  return { dialect: 'awk', posix: 'extended', ignoreCase: false, multiline: false, utf8, separator: '\n' };
+}
+
+export function compilePattern(source: ByteString, utf8: boolean): CompiledPattern {
+  return { kind: 'regex', source, matcher: compileRegex([{ syntax: source }], patternOptions(utf8)) };
 }
 
 /** Without a span, the regex is a field separator that was given from outside. */
 function constantPattern(source: ByteString, utf8: boolean, span: Span | undefined): Pattern {
   try {
-    return { kind: 'regex', matcher: compilePattern(source, utf8) };
+    return compilePattern(source, utf8);
   } catch (error) {
     const { code, message, details } = Failure.from(error);
     throw new Failure(code, span ? message : `in the field separator: ${message}`, { ...details, span });

@@ -17,8 +17,14 @@ export const PRESET_SLOTS = { FS: 0, OFS: 1, SUBSEP: 2, RSTART: 3, RLENGTH: 4, E
 /** The names that tell where the input stands. */
 export type PositionName = 'NR' | 'FNR' | 'FILENAME' | 'FILENUM';
 
+export interface CompiledPattern {
+  readonly kind: 'regex';
+  readonly source: ByteString;
+  readonly matcher: Matcher;
+}
+
 /** A regex that was compiled with the script, or the term whose text is one. */
-export type Pattern = { readonly kind: 'regex'; readonly matcher: Matcher } | Term;
+export type Pattern = CompiledPattern | Term;
 
 /** What can be assigned to. */
 export type Place = Spanned &

@@ -82,8 +82,7 @@ function integerConverter(letter: string, flags: Flags): Converter {
     let digits = signed ? numberToText(Math.abs(number)) : BigInt.asUintN(64, BigInt(number)).toString(radix);
     if (precision > 0) digits = digits.padStart(precision, '0');
     let prefix = signed ? (number < 0 ? '-' : plus) : '';
-    if (alternate && number !== 0 && radix !== 10)
-      prefix = radix === 16 ? '0x' : digits[0] === '0' ? '' : '0';
+    if (alternate && number !== 0 && radix !== 10) prefix = radix === 16 ? '0x' : '0';
     return paddedNumber(prefix, digits, width, zeros && precision < 0);
   };
 }

@@ -75,7 +75,10 @@ export function call({ name, args, span }: TermOf<'call'>, scope: Scope): Code {
         return apply(path);
       } catch (error) {
         const { code, message, details } = Failure.from(error);
-        throw new Failure(code === 'INPUT' ? 'RUNTIME' : code, message, { span, ...details });
+        throw new Failure(code === 'INPUT' || code === 'IO' ? 'RUNTIME' : code, message, {
+          span,
+          ...details,
+        });
       }
     });
   const ofNumber = (apply: (number: number) => number): Code => {

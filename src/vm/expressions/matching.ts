@@ -1,6 +1,13 @@
-import { type Pattern, PRESET_SLOTS, type TermOf } from '../../compile/expressions/term.js';
-import type { Match, Matcher } from '../../regex/matcher.js';
+import { groupLocator } from '../../compile/expressions/group-starts.js';
+import {
+  type CompiledPattern,
+  type Pattern,
+  PRESET_SLOTS,
+  type TermOf,
+} from '../../compile/expressions/term.js';
+import type { Match } from '../../regex/matcher.js';
 import type { ByteString } from '../../text/bytes.js';
+import { BoundedCache } from '../bounded-cache.js';
 import { countCharacters, nextCharacter, positionOf } from './characters.js';
 import type { Scope } from './scope.js';
 import { DONE, Pieces, splitAtBlanks, splitAtMatches, type Splitter } from './splitting.js';
@@ -22,9 +29,9 @@ function derived<T>(source: () => ByteString, make: (text: ByteString) => T): ()
   };
 }
 
-function matcherOf(pattern: Pattern, scope: Scope): () => Matcher {
-  if (pattern.kind === 'regex') return () => pattern.matcher;
-  return derived(scope.text(pattern), (source) => scope.regexes.matcher(source, pattern.span));
+function compiled(pattern: Pattern, scope: Scope): () => CompiledPattern {
+  if (pattern.kind === 'regex') return () => pattern;
+  return derived(scope.text(pattern), (source) => scope.regexes.pattern(source, pattern.span));
 }
 
 function splitterOf(pattern: Pattern, scope: Scope): () => Splitter {
@@ -40,45 +47,61 @@ const setInput = (table: Table, key: ByteString, text: ByteString): void =>
 
 export function matches(term: TermOf<'matches'>, scope: Scope): () => boolean {
   const subject = scope.text(term.subject);
-  const pattern = matcherOf(term.pattern, scope);
+  const pattern = compiled(term.pattern, scope);
   const { context } = scope;
   const { usesGroups } = scope.symbols;
   return () => {
     const text = subject();
-    const matcher = pattern();
+    const { matcher } = pattern();
     const found = matcher.test(text, context.meter);
     if (found && usesGroups) context.lastMatch.record(matcher, text);
     return found;
   };
 }
 
-function storeGroups(table: Table, found: Match, groupCount: number, start: number, scope: Scope): void {
-  const joint = textOf(scope.storage.cell(PRESET_SLOTS.SUBSEP).value);
-  for (let group = 0; group <= groupCount; group++) {
-    const text = found[group];
-    if (text === undefined) continue;
-    setInput(table, `${group}`, text);
-    if (group === 0) table.set(`0${joint}start`, start);
-    table.set(`${group}${joint}length`, countCharacters(text, scope.symbols.utf8));
-  }
+/** Fills the array of `match` with the text, the start and the length of each group. */
+function groupStore(
+  table: Table,
+  scope: Scope,
+): (pattern: CompiledPattern, subject: ByteString, found: Match) => void {
+  const { utf8 } = scope.symbols;
+  const locators = new BoundedCache((source) => groupLocator(source, utf8));
+  return ({ source, matcher }, subject, found) => {
+    const joint = textOf(scope.storage.cell(PRESET_SLOTS.SUBSEP).value);
+    let starts: number[] | undefined;
+    for (let group = 0; group <= matcher.groupCount; group++) {
+      const text = found[group];
+      if (text === undefined) continue;
+      const first = found[0].indexOf(text);
+      // Text that occurs once in the match tells its own place.
+      const start =
+        first === found[0].lastIndexOf(text)
+          ? found.index + first
+          : (starts ??= locators.get(source)(subject, found.index, scope.context.meter))[group];
+      setInput(table, `${group}`, text);
+      table.set(`${group}${joint}start`, positionOf(subject, start, utf8));
+      table.set(`${group}${joint}length`, countCharacters(text, utf8));
+    }
+  };
 }
 
 export function match(term: TermOf<'match'>, scope: Scope): () => number {
   const subject = scope.text(term.subject);
-  const pattern = matcherOf(term.pattern, scope);
+  const pattern = compiled(term.pattern, scope);
   const { context, storage } = scope;
   const { utf8, usesGroups } = scope.symbols;
   const groups = term.groups && storage.table(term.groups.slot);
+  const storeGroups = groups && groupStore(groups, scope);
   return () => {
     const text = subject();
-    const matcher = pattern();
-    const found = matcher.exec(text, 0, context.meter);
+    const regex = pattern();
+    const found = regex.matcher.exec(text, 0, context.meter);
     const start = found ? positionOf(text, found.index, utf8) : 0;
     storage.cell(PRESET_SLOTS.RSTART).set(start, context.memory);
     storage.cell(PRESET_SLOTS.RLENGTH).set(found ? countCharacters(found[0], utf8) : -1, context.memory);
     groups?.clear();
-    if (found && groups) storeGroups(groups, found, matcher.groupCount, start, scope);
-    if (found && usesGroups) context.lastMatch.record(matcher, text);
+    if (found) storeGroups?.(regex, text, found);
+    if (found && usesGroups) context.lastMatch.record(regex.matcher, text);
     return start;
   };
 }
@@ -86,13 +109,13 @@ export function match(term: TermOf<'match'>, scope: Scope): () => number {
 /** Replaces every match. An empty match right after another does not count. */
 export function replace(term: TermOf<'replace'>, scope: Scope): () => ByteString {
   const subject = scope.text(term.subject);
-  const pattern = matcherOf(term.pattern, scope);
+  const pattern = compiled(term.pattern, scope);
   const to = scope.text(term.to);
   const { context } = scope;
   const { utf8 } = scope.symbols;
   return () => {
     const text = subject();
-    const matcher = pattern();
+    const { matcher } = pattern();
     const replacement = to();
     let result = '';
     let copied = 0;

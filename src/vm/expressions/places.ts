@@ -72,12 +72,13 @@ export interface Access {
 function variableAccess({ slot, span }: TermOf<'variable'>, scope: Scope): Access {
   const { storage, context } = scope;
   const cell = storage.cell(slot);
+  const fields = slot === PRESET_SLOTS.FS ? scope.fields : undefined;
   return {
     get: () => cell.value,
     set(value) {
       cell.set(value, context.memory);
-      if (slot === PRESET_SLOTS.FS) scope.fields.separatorChanged(span);
-      else if (slot === PRESET_SLOTS.OFS) storage.hasOutputSeparator = true;
+      fields?.separatorChanged(span);
+      if (slot === PRESET_SLOTS.OFS) storage.hasOutputSeparator = true;
     },
   };
 }

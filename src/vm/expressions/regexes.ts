@@ -1,8 +1,8 @@
 import { isRegexSeparator } from '../../compile/expressions/field-separator.js';
 import { compilePattern } from '../../compile/expressions/patterns.js';
-import type { Span } from '../../compile/expressions/term.js';
+import type { CompiledPattern, Span } from '../../compile/expressions/term.js';
 import { Failure } from '../../failure.js';
-import type { Matcher, Meter } from '../../regex/matcher.js';
+import type { Meter } from '../../regex/matcher.js';
 import { type ByteString, toText } from '../../text/bytes.js';
 import { BoundedCache } from '../bounded-cache.js';
 import {
@@ -19,21 +19,21 @@ const STEPS_PER_BYTE = 20;
 
 /** The regexes and separators that a run makes from text. */
 export class Regexes {
-  private readonly matchers: BoundedCache<Matcher>;
+  private readonly patterns: BoundedCache<CompiledPattern>;
 
   constructor(
     private readonly utf8: boolean,
     private readonly meter: Meter | undefined,
   ) {
-    this.matchers = new BoundedCache((source) => {
+    this.patterns = new BoundedCache((source) => {
       meter?.spend(source.length * STEPS_PER_BYTE);
       return compilePattern(source, utf8);
     });
   }
 
-  matcher(source: ByteString, span: Span | undefined): Matcher {
+  pattern(source: ByteString, span: Span | undefined): CompiledPattern {
     try {
-      return this.matchers.get(source);
+      return this.patterns.get(source);
     } catch (error) {
       if (!(error instanceof Failure) || error.code !== 'REGEX') throw error;
       const shown =
@@ -48,6 +48,8 @@ export class Regexes {
     if (separator === ' ') return splitAtBlanks;
     if (separator === '') return splitIntoCharacters(utf8);
     const isPlain = !isRegexSeparator(separator, utf8) || !/[\\^$.[\]|()*+?{}]/.test(separator);
-    return isPlain ? splitAtText(separator) : splitAtMatches(this.matcher(separator, span), utf8, this.meter);
+    return isPlain
+      ? splitAtText(separator)
+      : splitAtMatches(this.pattern(separator, span).matcher, utf8, this.meter);
   }
 }
