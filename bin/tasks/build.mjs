@@ -1,7 +1,16 @@
 import launcher from '../sedge.js';
-import { buildCommand, buildManual } from './bundle.mjs';
+import { buildBrowser, buildCommand, buildLibrary, buildManual } from './bundle.mjs';
+import { writeLicenses } from './licenses.mjs';
 import { writeDist } from './project.mjs';
 
-await Promise.all([buildCommand(), buildManual()]);
-launcher.renewCache();
-writeDist('built', '');
+try {
+  const commandModules = await buildCommand();
+  launcher.renewCache();
+  const [libraryModules, browserModules] = await Promise.all([buildLibrary(), buildBrowser(), buildManual()]);
+  writeLicenses([...commandModules, ...libraryModules, ...browserModules]);
+  writeDist('built', '');
+} catch (error) {
+  // esbuild has shown its own errors.
+  if (!error.errors) throw error;
+  process.exitCode = 1;
+}

@@ -22,23 +22,38 @@ export const directBuiltins = {
   },
 };
 
-/** Chevrotain's lexer fills a table of 65,536 numbers that it can as well compute when asked. */
-const LEXER_EDITS = [
-  ['initCharCodeToOptimizedIndexMap();', ''],
-  [': charCodeToOptimizedIdxMap[charCode];', ': 255 + ~~(charCode / 255);'],
-];
+/** Changes to Chevrotain's modules that keep what they do, as `[from, to]` by the end of the module's path. */
+const CHEVROTAIN_EDITS = {
+  // A table of 65,536 numbers can as well be computed when asked for.
+  'scan/lexer.js': [
+    ['initCharCodeToOptimizedIndexMap();', ''],
+    [': charCodeToOptimizedIdxMap[charCode];', ': 255 + ~~(charCode / 255);'],
+  ],
+  // V8 rebuilds a prototype after each assignment to it, but not after a definition.
+  'utils/apply_mixins.js': [
+    [
+      'derivedCtor.prototype[propName] = baseCtor.prototype[propName];',
+      'Object.defineProperty(derivedCtor.prototype, propName, basePropDescriptor);',
+    ],
+  ],
+};
+
+function edit(path, edits) {
+  let contents = readFileSync(path, 'utf8');
+  for (const [from, to] of edits) {
+    if (!contents.includes(from)) throw new Error(`${path} no longer holds "${from}"`);
+    contents = contents.replace(from, to);
+  }
+  return { contents };
+}
 
 export const lighterChevrotain = {
   name: 'lighter-chevrotain',
   setup(build) {
     build.onResolve({ filter: /^lodash-es$/ }, () => ({ path: inProject('bin/tasks/small-lodash.mjs') }));
-    build.onLoad({ filter: /chevrotain.lib.src.scan.lexer\.js$/ }, ({ path }) => {
-      let contents = readFileSync(path, 'utf8');
-      for (const [from, to] of LEXER_EDITS) {
-        if (!contents.includes(from)) throw new Error(`Chevrotain's lexer no longer holds "${from}"`);
-        contents = contents.replace(from, to);
-      }
-      return { contents };
-    });
+    for (const [module, edits] of Object.entries(CHEVROTAIN_EDITS)) {
+      const filter = new RegExp(`chevrotain.lib.*${module.replace('/', '.')}$`);
+      build.onLoad({ filter }, ({ path }) => edit(path, edits));
+    }
   },
 };

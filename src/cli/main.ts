@@ -1,4 +1,4 @@
-import { type Prepared, runOnFiles, type Source, toSedgeError } from '../api/command-line.js';
+import { type FileJob, type Prepared, runOnFiles, type Source, toSedgeError } from '../api/command-line.js';
 import { explain } from './explain/explain.js';
 import { helpText, versionText } from './help.js';
 import { jobOf } from './job.js';
@@ -39,13 +39,16 @@ async function run(prepared: Prepared, options: Options): Promise<number> {
   const interruption = new Interruption();
   const reporter = new Reporter(options, prepared.sources, interruption);
   const tracer = prepared.settings.trace ? new DebugTracer(prepared.sources, printError) : undefined;
+  const job: FileJob = {
+    ...jobOf(options),
+    listener: reporter,
+    get signal() {
+      return interruption.signal;
+    },
+  };
   let scriptStatus: number = STATUS.ok;
   try {
-    scriptStatus = await runOnFiles(
-      prepared,
-      { ...jobOf(options), listener: reporter, signal: interruption.signal },
-      tracer,
-    );
+    scriptStatus = await runOnFiles(prepared, job, tracer);
   } catch (thrown) {
     reporter.problem(thrown);
   }

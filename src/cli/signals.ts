@@ -5,16 +5,17 @@ const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
  * which is the only way to stop a read that blocks.
  */
 export class Interruption {
-  private readonly controller = new AbortController();
+  private controller?: AbortController;
   private intercepting = false;
   private received?: NodeJS.Signals;
 
-  get signal(): AbortSignal {
-    return this.controller.signal;
+  /** There is none until the run is stopped: Node takes a millisecond to make its first controller. */
+  get signal(): AbortSignal | undefined {
+    return this.controller?.signal;
   }
 
   stopRun(): void {
-    this.controller.abort();
+    (this.controller ??= new AbortController()).abort();
   }
 
   intercept(): void {
@@ -26,7 +27,8 @@ export class Interruption {
   /** Dies by the signal that came, if one did, so that a shell's loop stops too. */
   async release(): Promise<void> {
     if (!this.intercepting) return;
-    // Node hears of a signal only on the next turn of its loop.
+    // Node hears of a signal once in each turn of its loop, and this turn may be past that point.
+    await new Promise(setImmediate);
     await new Promise(setImmediate);
     for (const name of SIGNALS) process.off(name, this.onSignal);
     // Windows cannot send SIGHUP.
