@@ -23,13 +23,17 @@ describe('--help and --version', () => {
 
   it('gives its own name and version, and what probes for GNU sed look for', () => {
     const { stdout } = sedge(['--version']);
-    expect(stdout).to.include(`sedge ${readJson('package.json').version},`).and.include('(GNU sed) 4.9');
+    expect(stdout)
+      .to.include(`sedge ${readJson('package.json').version},`)
+      .and.include('(GNU sed) 4.9');
   });
 });
 
 describe('the documentation', () => {
   it('has a row for each flag, and for nothing else', () => {
-    const rows = readFileSync(inProject('docs/command-line.md'), 'utf8').matchAll(/^\| `(-.*?)` +\| (yes)? *\|/gm);
+    const rows = readFileSync(inProject('docs/command-line.md'), 'utf8').matchAll(
+      /^\| `(-.*?)` +\| (yes)? *\|/gm,
+    );
     expect([...rows].map(([, written, gnu]) => [written.replace('\\|', '|'), Boolean(gnu)])).to.deep.equal(
       FLAGS.map((flag) => [synopsis(flag), Boolean(flag.gnu)]),
     );
@@ -41,7 +45,10 @@ describeWith(isInstalled('bash'), 'bash', 'the examples of --help', () => {
     it(command, () => {
       const cwd = folderWith({ 'notes.txt': '', 'src/a': '', 'a.py': '', 'data.csv': '', conf: '' });
       const script = `sedge() { "$0" "$BIN" "$@"; }; ${command}`;
-      expect(run('bash', ['-c', script, process.execPath], { cwd, env: { BIN } })).to.include({ stderr: '', status: 0 });
+      expect(run('bash', ['-c', script, process.execPath], { cwd, env: { BIN } })).to.include({
+        stderr: '',
+        status: 0,
+      });
     });
   }
 });
@@ -59,7 +66,8 @@ withManual('man', 'the man page', (man) => {
     if (!stdout.includes('SEDGE(1)')) this.skip();
     const text = stdout.replace(/.\x08/g, '');
     expect(stderr).to.equal('');
-    for (const expected of [...FLAGS.map(synopsis), ...EXAMPLES.map(([command]) => command)]) expect(text).to.include(expected);
+    for (const expected of [...FLAGS.map(synopsis), ...EXAMPLES.map(([command]) => command)])
+      expect(text).to.include(expected);
   });
 });
 

@@ -58,5 +58,5 @@ const QUOTE_COLUMNS = 100;
 /** A part of the script on one line. */
 export function quoteScript(sources: readonly Source[], { start, end }: ast.Span): string {
   const [{ text }, offset] = sourceAt(sources, start);
-  return keepStart(visible(text.slice(offset, offset + end - start)), QUOTE_COLUMNS);
+  return keepStart(visible(text.slice(offset, offset + end - start).trimEnd()), QUOTE_COLUMNS);
 }

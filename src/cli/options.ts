@@ -9,7 +9,7 @@ const CONFLICTS: readonly (readonly [FlagName, readonly FlagName[], string])[] =
   ['output', ['in-place', 'overwrite'], '-o writes one new file, while in-place editing rewrites each input'],
   ['output', ['diff', 'check'], 'to keep the report, redirect it with >'],
   ['overwrite', ['no-follow-symlinks'], '--overwrite writes through a link, and -i can replace it'],
-  ['eol', ['null-data', 'binary'], '-z and -b turn off the handling of line endings'],
+  ['eol', ['null-data'], 'under -z, lines end with NUL'],
 ];
 
 /** A command line that has been read, with the script among its options even where it came as an operand. */

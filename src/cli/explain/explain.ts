@@ -1,4 +1,4 @@
-import { type ast, type Operand, type Prepared, readingOf } from '../../api/command-line.js';
+import { type ast, type Operand, type Prepared, readingOf, type Source } from '../../api/command-line.js';
 import { quoteScript, visible } from '../display.js';
 import type { JobPlan } from '../job.js';
 import { inputName } from '../messages.js';
@@ -11,8 +11,8 @@ import { warningsFor } from './warnings.js';
 const OPERANDS_NAMED = 5;
 
 const READINGS = {
-  backwards: 'found by reading a regular file backwards; on a pipe, lines are held back until it is known',
-  'held back': 'lines are held back until it is known whether they are selected',
+  backwards: 'found by reading backwards; on a pipe, by holding lines back',
+  'held back': 'found by holding lines back until their fate is known',
 };
 
 /** `--explain`: what a run would do, in plain words. `wantsExtended` tells that `-E` was given. */
@@ -38,14 +38,7 @@ export function explain(prepared: Prepared, job: JobPlan, wantsExtended: boolean
 
 function describeCommand({ command, depth }: Nested, { sources, settings }: Prepared): string[] {
   const phrases = new Phrases(sources);
-  const { address, negated, span } = command;
-  const end =
-    'body' in command ? (command.body[0]?.address ?? command.body[0] ?? command).span.start : span.end;
-  const written = quoteScript(sources, {
-    start: (address ?? command).span.start,
-    end: Math.max(end, span.start + 1),
-  });
-
+  const { address, negated } = command;
   const details: string[] = [];
   if (address)
     details.push(describeAddress(address, negated, settings.separate ? 'file' : 'stream', phrases));
@@ -54,7 +47,18 @@ function describeCommand({ command, depth }: Nested, { sources, settings }: Prep
   const reading = address ? readingOf(address) : 'streamed';
   if (reading !== 'streamed') details.push(`(${READINGS[reading]})`);
   details.push(describeAction(command, phrases));
-  return [written, ...details.map((detail) => `    ${detail}`)].map((line) => '    '.repeat(depth) + line);
+  return [asWritten(command, sources), ...details.map((detail) => `    ${detail}`)].map(
+    (line) => '    '.repeat(depth) + line,
+  );
+}
+
+/** A command with its address, but without its body. */
+function asWritten(command: ast.Command, sources: readonly Source[]): string {
+  const upTo = (end: number): string =>
+    quoteScript(sources, { start: (command.address ?? command).span.start, end });
+  if (command.kind === 'block') return upTo(command.span.start + 1);
+  if (command.kind === 'forKeys') return `${upTo(command.array.span.end)} {`;
+  return command.kind === 'forRange' ? `${upTo(command.to.span.end)} {` : upTo(command.span.end);
 }
 
 function describeOperand({ kind, path }: Operand): string {

@@ -1,0 +1,103 @@
+import { expect } from 'chai';
+import { explain } from '../../src/cli/explain/explain.js';
+import { jobOf } from '../../src/cli/job.js';
+import { Options } from '../../src/cli/options.js';
+import { prepareScript } from '../../src/cli/prepare.js';
+import { sourcesOf } from '../../src/cli/sources.js';
+import { sedge } from '../support/sedge.js';
+import { sedgeAmong } from './workspace.js';
+
+function explained(...args) {
+  const options = new Options(args, {});
+  return explain(prepareScript(sourcesOf(options), options), jobOf(options), options.has('regexp-extended'));
+}
+
+describe('--explain', () => {
+  for (const [args, words] of [
+    [
+      ['2,/x/I!d'],
+      'on every line except the lines from line 2 to the next line that matches /x/ (in either case)',
+    ],
+    [['0~3p'], 'each line among 3, 6, 9 ...'],
+    [['/x/[12]+2p'], 'the line 2 lines after the 12th line that matches /x/'],
+    [['/x/[-3..]p'], 'the 3rd last to the last line'],
+    [['($1 > 2),+1p'], 'from each line where $1 > 2 is true to 1 line later'],
+    [['1p'], 'line 1, within the whole input'],
+    [['-s', '1p'], 'line 1, within each file'],
+    [['-i', '$ of stream p'], 'the last line, within the whole input'],
+    [['ENDFILE a x'], 'once after each file\n    print "x"'],
+    [['1,2c x'], 'replace the whole range with "x"'],
+    [
+      ['-E', 's/(a)/<\\1>/2p'],
+      'the 2nd match of /(a)/ (extended) with "<" + group 1 + ">"; if there was one, print',
+    ],
+    [['s/a//g'], 'remove every match of /a/'],
+    [['@a ${NR}'], 'add the value of NR after the line'],
+    [['let n *= 2'], 'multiply n by 2'],
+    [['for i in 1..2 {\n1 {p}\n}'], 'for i in 1..2 {\n'],
+    [['1 {\n2 {\np\n}\n}'], '\n        p\n            print the pattern space\n'],
+    [['p'], 'Reading: streamed\n'],
+    [['last/x/p'], 'backwards'],
+    [['/x/-1p'], 'held back'],
+    [['#n\np'], 'Printed: only what the script prints'],
+    [['p', '-R', 'src', '-o', 'all'], 'the files under src'],
+  ]) {
+    it(`describes ${JSON.stringify(args)}`, () => {
+      expect(explained(...args))
+        .to.include(words)
+        .and.not.include('warning');
+    });
+  }
+
+  for (const [args, words] of [
+    [['s/\\d/x/'], '[0-9]'],
+    [['/a|b/p'], '| is plain text'],
+    [['s/a/${x}/'], 'script:1:1: ${x} is plain text here'],
+    [['/${x}/p'], 'put @ before the address'],
+    [['w ${x}.txt'], 'put @ before the command'],
+    [['-n', '-i', 's/a/b/'], '-i empties every file'],
+    [['-e', '/a/p', '-E'], '-E does not apply to -e #1'],
+    [['-in', 'p'], '"n" is the suffix of a backup file'],
+  ]) {
+    it(`warns of ${JSON.stringify(args)}`, () =>
+      expect(
+        explained(...args)
+          .split('warning: ')
+          .at(-1),
+      ).to.include(words));
+  }
+
+  for (const args of [
+    ['-E', '/a|b+/p'],
+    ['-ni', '/a/{s/a/b/p}'],
+    ['@s/a/\\${x}/'],
+    ['e echo ${HOME}'],
+    ['-i.bak', 'p'],
+  ]) {
+    it(`has no warning for ${JSON.stringify(args)}`, () =>
+      expect(explained(...args)).not.to.include('warning'));
+  }
+
+  it('runs nothing', () => {
+    const files = { f: 'a\n' };
+    expect(sedgeAmong(files, ['--explain', '-i', 'd;w out', 'f'])).to.deep.include({
+      files,
+      status: 0,
+      stderr: '',
+    });
+  });
+});
+
+describe('--debug', () => {
+  it('traces on standard error what runs and what changes', () => {
+    const trace = [
+      ...['line 1 of standard input', '  pattern  "a"', '  command  h', '  hold     "a"'],
+      ...['line 2 of standard input', '  pattern  "b\\t"', '  command  G', '  pattern  "b\\t\\na"', ''],
+    ];
+    expect(sedge(['--debug', '1h;2G'], { input: 'a\nb\t\n' })).to.deep.equal({
+      stdout: 'a\nb\t\na\n',
+      stderr: trace.join('\n'),
+      status: 0,
+    });
+  });
+});
