@@ -42,6 +42,19 @@ export function needsOneAttempt({ root, referenced }: Pattern): boolean {
   return isAnchored(root, 'start') || (referenced.length === 0 && atSide(root, 'start', takesEverything));
 }
 
+/**
+ * The set of a pattern that starts with a run, as `[^=]*=` does. An attempt that fails at the start of a run
+ * fails all through it, so the run need not be tried again from each of its characters.
+ */
+export function leadingRun({ root, referenced }: Pattern): CharSet | undefined {
+  let node = root;
+  while (node.kind === 'group' || (node.kind === 'sequence' && node.items.length > 0)) {
+    node = node.kind === 'group' ? node.body : node.items[0];
+  }
+  if (node.kind !== 'repeat' || node.max < Infinity || referenced.length > 0) return undefined;
+  return node.body.kind === 'set' ? node.body.set : undefined;
+}
+
 /** Whether reading back from the end of the subject beats trying each start. */
 export function readsFromEnd(pattern: Pattern): boolean {
   const { root, referenced } = pattern;

@@ -1,4 +1,4 @@
-import { CharSet, LAST_ASCII, type Range, STRAY } from './char-set.js';
+import { CharSet, LAST_ASCII, LAST_CODE, type Range, STRAY } from './char-set.js';
 
 const [A, Z, TO_LOWER] = [0x41, 0x5a, 0x20];
 
@@ -23,7 +23,11 @@ let secondForms: (readonly [form: number, capital: number])[] | undefined;
 
 /** The characters whose upper case is in `capitals`. */
 export function anyCase(capitals: CharSet, utf8: boolean): CharSet {
-  const ranges = [...capitals.ranges];
+  const ranges = [
+    ...capitals.between(0, A + TO_LOWER - 1).ranges,
+    ...capitals.between(Z + TO_LOWER + 1, utf8 ? LAST_ASCII : LAST_CODE).ranges,
+    ...capitals.between(STRAY, LAST_CODE).ranges,
+  ];
   for (const [first, last] of capitals.between(A, Z).ranges) ranges.push([first + TO_LOWER, last + TO_LOWER]);
   if (!utf8) return CharSet.of(ranges);
 
@@ -36,6 +40,7 @@ export function anyCase(capitals: CharSet, utf8: boolean): CharSet {
   for (const [first, last] of wide) {
     for (let code = first; code <= last; code++) {
       const lower = changed(code, (text) => text.toLowerCase());
+      if (isMember(code)) ranges.push(single(code));
       if (isMember(lower)) ranges.push(single(lower));
     }
   }

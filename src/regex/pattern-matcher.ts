@@ -11,6 +11,7 @@ import type { Pattern } from './tree.js';
 
 /** Checking a longer subject for ASCII could cost far more than the search. */
 const LONGEST_CHECKED = 8192;
+const SHORT_SUBJECT = 32;
 
 /** Chooses an engine for each search. Nothing is built before a search needs it. */
 export class PatternMatcher implements Matcher {
@@ -28,17 +29,23 @@ export class PatternMatcher implements Matcher {
 
   test(subject: ByteString, meter?: Meter): boolean {
     const native = this.nativeFor(subject, 0, meter);
-    if (native?.linear) return native.test(subject);
+    if (native && native.degree <= 1) return native.test(subject);
     const from = this.firstCandidate(subject, 0, meter);
     if (from < 0) return false;
-    return native ? native.test(subject) : this.engine.test(subject, from, meter);
+    return native && !this.failsSlowly(native, subject)
+      ? native.test(subject)
+      : this.engine.test(subject, from, meter);
   }
 
   exec(subject: ByteString, from: number, meter?: Meter): Match | null {
     if (from > subject.length) return null;
     const native = this.nativeFor(subject, from, meter);
-    if (!native?.linear && (from = this.firstCandidate(subject, from, meter)) < 0) return null;
-    if (!native) return this.engine.exec(subject, from, meter);
+    if (!native || native.degree > 1) {
+      from = this.firstCandidate(subject, from, meter);
+      if (from < 0) return null;
+      if (!native) return this.engine.exec(subject, from, meter);
+      if (this.failsSlowly(native, subject) && !this.engine.test(subject, from, meter)) return null;
+    }
     const match = native.exec(subject, from);
     if (match === null || (native.hasRightGroups && this.isLongest(match, subject, native))) return match;
     return this.engine.exec(subject, match.index, meter);
@@ -84,6 +91,11 @@ export class PatternMatcher implements Matcher {
     if (this.required === '' || this.fromEnd) return from;
     const found = findText(subject, this.required, from, meter);
     return found < 0 || this.required === this.prefix ? found : from;
+  }
+
+  /** With several repeats that overlap, the automaton is much quicker to say that there is no match. */
+  private failsSlowly(native: Native, subject: ByteString): boolean {
+    return native.degree > 2 && subject.length > SHORT_SUBJECT && this.pattern.referenced.length === 0;
   }
 
   private isLongest(match: Match, subject: ByteString, native: Native): boolean {

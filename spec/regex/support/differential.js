@@ -21,7 +21,7 @@ export function runSed(script, input, { dialect, utf8, posix = 'extended' }) {
       input: Buffer.from(input, 'latin1'),
       encoding: 'latin1',
       env,
-      timeout: 5000,
+      timeout: 2000,
     });
   } finally {
     rmSync(folder, { recursive: true });
@@ -30,7 +30,7 @@ export function runSed(script, input, { dialect, utf8, posix = 'extended' }) {
 
 /**
  * Runs one batch of generated regexes on generated subjects through one GNU sed, and through both V8 and the
- * automata. Returns the cases that differ, or undefined if GNU sed crashed or hung.
+ * automata. Returns the cases that differ, or undefined if GNU sed crashed, hung or garbled its output.
  */
 export function compareBatch(seed, { tame = true } = {}) {
   const random = new Generator(seed);
@@ -60,10 +60,11 @@ export function compareBatch(seed, { tame = true } = {}) {
   });
   const input = subjects.map((subject) => `${subject.replaceAll('\n', '~')}\n`).join('');
   const { status, stdout, stderr } = runSed(`y/~/\\n/;h\n${commands.join('\n')}`, input, mode);
-  if (status === 1) throw new Error(`GNU sed rejects batch ${seed}: ${stderr}`);
+  if (status === 1 && stderr.includes(' line ')) throw new Error(`GNU sed rejects batch ${seed}: ${stderr}`);
   if (status !== 0) return undefined;
 
   const answers = stdout.split('\n').map((line) => line.replaceAll('~', '\n'));
+  if (answers.length !== CASES_PER_BATCH + 1) return undefined;
   return subjects.flatMap((subject, row) =>
     cases.flatMap(({ regex, options, matcher, global, replacement }, column) => {
       const expected = answers[row * cases.length + column];

@@ -48,7 +48,7 @@ export class Alphabet {
 
   /** The symbol that ends at `at`. */
   before(subject: ByteString, at: number): number {
-    if (at <= 0) return EDGE;
+    if (at <= 0) return this.after(subject, subject.length);
     return this.after(subject, at - (this.utf8 ? lengthBefore(subject, at) : 1));
   }
 

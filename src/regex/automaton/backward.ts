@@ -1,6 +1,6 @@
 import type { ByteString } from '../../text/bytes.js';
 import type { Meter } from '../matcher.js';
-import { type Alphabet, EDGE } from './alphabet.js';
+import type { Alphabet } from './alphabet.js';
 import { BYTES_PER_STEP, Dfa, type DfaState, STRIDE } from './dfa.js';
 import { holds, type Nfa, type State } from './nfa.js';
 
@@ -28,31 +28,28 @@ export class BackwardScan<Extra> extends Dfa<Extra> {
     let state = this.stateAt(subject, end);
     let start = -1;
     let at = end;
-    while (!state.dead && at >= from) {
-      const strideStart = at;
-      const stop = Math.max(at - STRIDE, from);
-      while (at >= stop && !state.dead) {
-        let symbol = at > 0 ? byByte[subject.charCodeAt(at - 1)] : EDGE;
-        let width = 1;
-        if (symbol === EDGE && at > 0) {
-          symbol = alphabet.before(subject, at);
-          width = alphabet.width;
-        }
-        state = this.step(state, symbol, meter);
-        if (state.matched) start = at;
-        at -= width;
+    for (let paid = end; !state.dead && at >= from;) {
+      // Most bytes are whole characters whose way is known.
+      for (const stop = Math.max(paid - STRIDE, from); at > stop; at--) {
+        const next = state.next[byByte[subject.charCodeAt(at - 1)]];
+        if (next === undefined || next.dead) break;
+        if (next.matched) start = at;
+        state = next;
       }
-      meter?.spend(1 + Math.floor((strideStart - at) / BYTES_PER_STEP));
+      state = this.step(state, alphabet.before(subject, at), meter);
+      if (state.matched) start = at;
+      at -= alphabet.width;
+      if (paid - at >= STRIDE) {
+        meter?.spend(Math.floor((paid - at) / BYTES_PER_STEP));
+        paid = at;
+      }
     }
+    meter?.spend(1 + Math.floor(((end - at) % STRIDE) / BYTES_PER_STEP));
     return start;
   }
 
   stateAt(subject: ByteString, end: number): DfaState<Extra> {
     return this.startAfter(this.alphabet.after(subject, end));
-  }
-
-  step(state: DfaState<Extra>, symbol: number, meter: Meter | undefined): DfaState<Extra> {
-    return state.next[symbol] ?? this.learn(state, symbol, meter);
   }
 
   protected advance(state: DfaState<Extra>, symbol: number): DfaState<Extra> {

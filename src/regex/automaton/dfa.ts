@@ -12,7 +12,7 @@ const STATE_WEIGHT = 24;
 
 /** A set of threads, between two characters. */
 export class DfaState<Extra = never> {
-  /** By symbol. */
+  /** By symbol. The edge leads to a dead state, so the hot loops also stop at a byte with no symbol yet. */
   next: (DfaState<Extra> | undefined)[] = [];
   extra: Extra | undefined = undefined;
   /** One test in the hot loop for both `matched` and `dead`. */
@@ -55,7 +55,11 @@ export abstract class Dfa<Extra = never> {
     return (this.starts[context] ??= this.stateOf(this.firstThreads, context, false));
   }
 
-  protected learn(state: DfaState<Extra>, symbol: number, meter: Meter | undefined): DfaState<Extra> {
+  step(state: DfaState<Extra>, symbol: number, meter: Meter | undefined): DfaState<Extra> {
+    return state.next[symbol] ?? this.learn(state, symbol, meter);
+  }
+
+  private learn(state: DfaState<Extra>, symbol: number, meter: Meter | undefined): DfaState<Extra> {
     const visits = this.nfa.visitCount;
     const next = this.advance(state, symbol);
     while (state.next.length < symbol) state.next.push(undefined);

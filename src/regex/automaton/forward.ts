@@ -14,6 +14,7 @@ const MORE_ATTEMPTS = -2;
 
 /** A scan that went this far past the end of its match leaves word for the next. */
 const LONG_OVERRUN = 64;
+const LONGEST_CHARACTER = 4;
 
 /** Threads that lead to no match from `at` on. */
 interface DeadEnd {
@@ -33,45 +34,67 @@ export class ForwardScan extends Dfa {
 
   /** Returns -1 if there is no match. If `anyEnd` will do, it stops at the first end of any match. */
   findEnd(subject: ByteString, from: number, anyEnd: boolean, meter: Meter | undefined): number {
-    const { alphabet, deadEnd } = this;
+    const { alphabet } = this;
     const { byByte } = alphabet;
-    this.deadEnd = undefined;
-    const warnedAt = deadEnd && deadEnd.at >= from && deadEnd.subject === subject ? deadEnd.at : -1;
+    const deadEnd = this.deadEndNear(subject, from);
+    const warnedAt = deadEnd ? deadEnd.at : -1;
     let state = this.startAfter(alphabet.before(subject, from));
     let afterMatch = state;
-    let afterMatchAt = -1;
     let end = -1;
     let at = from;
 
-    while (!state.dead && at <= subject.length) {
+    for (let paid = from; !state.dead && !(anyEnd && end >= 0);) {
       if (deadEnd && at === warnedAt) state = this.warned(state, deadEnd);
-      const strideStart = at;
-      const stop = Math.min(at < warnedAt ? warnedAt : at + STRIDE, at + STRIDE, subject.length + 1);
-      while (at < stop) {
-        let symbol = at < subject.length ? byByte[subject.charCodeAt(at)] : EDGE;
-        let width = 1;
-        if (symbol === EDGE) {
-          symbol = alphabet.after(subject, at);
-          width = alphabet.width;
+      const stop = Math.min(paid + STRIDE, at < warnedAt ? warnedAt - 1 : subject.length);
+      // Most bytes are whole characters whose way is known.
+      for (; at < stop; at++) {
+        const next = state.next[byByte[subject.charCodeAt(at)]];
+        if (next === undefined) break;
+        if (next.notable) {
+          if (next.dead || anyEnd) break;
+          end = at;
+          afterMatch = next;
         }
-        state = state.next[symbol] ?? this.learn(state, symbol, meter);
-        at += width;
-        if (!state.notable) continue;
-        if (state.matched) {
-          end = at - width;
-          afterMatch = state;
-          afterMatchAt = at;
-        }
-        if (state.dead || anyEnd) break;
+        state = next;
       }
-      meter?.spend(1 + Math.floor((at - strideStart) / BYTES_PER_STEP));
-      if (anyEnd && end >= 0) return end;
+      const symbol = alphabet.after(subject, at);
+      state = this.step(state, symbol, meter);
+      if (state.matched) {
+        end = at;
+        afterMatch = state;
+      }
+      at += alphabet.width;
+      if (at - paid >= STRIDE) {
+        meter?.spend(Math.floor((at - paid) / BYTES_PER_STEP));
+        paid = at;
+      }
     }
-    if (end >= 0 && (at - end > LONG_OVERRUN || (warnedAt >= 0 && afterMatchAt > warnedAt))) {
-      const threads = afterMatch.threads.filter((thread) => thread >= 0);
-      if (threads.length > 0) this.deadEnd = { subject, at: afterMatchAt, threads };
-    } else if (end >= 0 && warnedAt >= afterMatchAt) this.deadEnd = deadEnd;
+    meter?.spend(1 + Math.floor(((at - from) % STRIDE) / BYTES_PER_STEP));
+    this.deadEnd =
+      end >= 0 && (deadEnd || at - end > LONG_OVERRUN) && !anyEnd
+        ? this.deadEndAfter(subject, end, afterMatch, deadEnd)
+        : undefined;
     return end;
+  }
+
+  /** The next search of an `s` with `g` starts within a character of the last match. */
+  private deadEndNear(subject: ByteString, from: number): DeadEnd | undefined {
+    const { deadEnd } = this;
+    const isNear = deadEnd && deadEnd.at >= from && deadEnd.at <= from + LONGEST_CHARACTER;
+    return isNear && deadEnd.subject === subject ? deadEnd : undefined;
+  }
+
+  private deadEndAfter(
+    subject: ByteString,
+    end: number,
+    afterMatch: DfaState,
+    earlier: DeadEnd | undefined,
+  ): DeadEnd | undefined {
+    this.alphabet.after(subject, end);
+    const at = end + this.alphabet.width;
+    const threads = afterMatch.threads.filter((thread) => thread >= 0);
+    if (earlier && earlier.at >= at) return { ...earlier, subject };
+    return threads.length > 0 && at < subject.length ? { subject, at, threads } : undefined;
   }
 
   private warned(state: DfaState, { threads }: DeadEnd): DfaState {
@@ -110,7 +133,7 @@ export class ForwardScan extends Dfa {
       if (thread === MORE_ATTEMPTS) move(nfa.start.id);
       closeRank();
       if (matched) break;
-      if (thread === MORE_ATTEMPTS) threads.push(MORE_ATTEMPTS);
+      if (thread === MORE_ATTEMPTS && symbol !== EDGE) threads.push(MORE_ATTEMPTS);
     }
     return this.stateOf(threads, ahead, matched);
   }

@@ -54,9 +54,9 @@ export class Nfa {
   visitCount = 0;
   private visit = 0;
 
-  constructor({ root }: Pattern) {
+  constructor(private readonly pattern: Pattern) {
     this.accept = this.add('accept');
-    this.start = this.build(root, this.accept);
+    this.start = this.build(pattern.root, this.accept);
   }
 
   forgetVisits(): void {
@@ -114,7 +114,11 @@ export class Nfa {
   }
 
   private buildGroup({ body, index: group }: Group, next: State, spare: boolean): State {
-    const close = Object.assign(this.add('close', next), { group, spare });
+    let close: State = Object.assign(this.add('close', next), { group, spare });
+    if (spare && body.shortest === 0 && this.pattern.referenced.includes(group)) {
+      // A back-reference may need the empty round to count after all.
+      close = this.add('split', close, Object.assign(this.add('close', next), { group }));
+    }
     return Object.assign(this.add('open', this.build(body, close)), { group });
   }
 
@@ -135,9 +139,9 @@ export class Nfa {
       for (let round = min; round < max; round++)
         entry = this.add('split', this.buildSpare(body, entry), next);
     } else {
-      // The C library settles the number of rounds first, the more the better.
+      // The C library settles the number of rounds first, the more the better, and spares only the first.
       for (let round = min, chain = next; round < max; round++) {
-        chain = this.buildSpare(body, chain);
+        chain = round === max - 1 ? this.buildSpare(body, chain) : this.build(body, chain);
         entry = this.add('split', chain, entry);
       }
     }

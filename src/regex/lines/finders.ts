@@ -49,7 +49,7 @@ export function edgeFinder(pattern: Pattern, skipEmptyMatches: boolean): LineFin
 /** Runs the regex itself over the lines. Where they do not suit V8, any of them may match. */
 export function regexFinder(block: Block): LineFinder {
   return (lines, from) => {
-    const regex = block.nativeFor(lines)?.confined;
+    const regex = block.nativeFor(lines)?.forLineStarts;
     if (from >= lines.length) return -1;
     if (!regex) return from;
     regex.lastIndex = from;

@@ -1,5 +1,6 @@
 import type { ByteString } from '../../text/bytes.js';
-import { isAnchored, literalsOf, needsOneAttempt, readsFromEnd } from '../facts.js';
+import { STRAY } from '../char-set.js';
+import { isAnchored, leadingRun, literalsOf, needsOneAttempt, readsFromEnd } from '../facts.js';
 import type { LineFinder, LineRewriter, PlainReplacement } from '../matcher.js';
 import type { NativeForms } from '../native/forms.js';
 import type { Pattern } from '../tree.js';
@@ -33,7 +34,8 @@ function cheapFinder(pattern: Pattern, skipEmptyMatches: boolean): LineFinder | 
 
 export function planFinder(pattern: Pattern, forms: NativeForms): LineFinder | undefined {
   const selective = literalsOf(pattern).required.length >= SELECTIVE_LENGTH;
-  if (selective || !suitsWholeBlocks(pattern) || !forms.forAscii) return cheapFinder(pattern, false);
+  if (selective || !suitsWholeBlocks(pattern) || (forms.forAscii?.degree ?? Infinity) > 2)
+    return cheapFinder(pattern, false);
   return regexFinder(new Block(forms, separatorOf(pattern)));
 }
 
@@ -95,14 +97,16 @@ function sparseRewriter(
     (required.length < SELECTIVE_LENGTH || prefix.length >= SELECTIVE_LENGTH) &&
     (!global || root.shortest > 0 || emptyChangesNothing);
   const rewriteBlock = wholeBlocks ? regexRewriter(substitution) : undefined;
+  // A run of anything but a few characters may be as long as the line, and is not to be tried from each byte.
+  const longRuns = leadingRun(pattern)?.hasAllFrom(STRAY);
   const find = cheapFinder(pattern, emptyChangesNothing);
   const block = readsFromEnd(pattern) ? undefined : new Block(forms, separator);
   return (lines) => {
     const native = block?.nativeFor(lines);
-    if (!native?.hasRightGroups || !native.findsLongest)
+    if (!native?.hasRightGroups || native.degree > 2 || !native.findsLongest)
       return rewriteEachLine(lines, find, searcher, substitution);
-    return rewriteBlock
-      ? rewriteBlock(lines, native.confined)
+    return rewriteBlock && !(global && longRuns && native.degree > 1)
+      ? rewriteBlock(lines, global ? native.forLines : native.forLineStarts)
       : rewriteEachLine(lines, find, native, substitution);
   };
 }

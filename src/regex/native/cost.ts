@@ -30,7 +30,8 @@ const DONE: Rest = { first: NOTHING, open: true, sure: 'anywhere', paths: 1, deg
 export interface Cost {
   /** The longest subject that backtracking may be given; -1 if none. */
   readonly longestSubject: number;
-  readonly linear: boolean;
+  /** The work on n bytes may grow as n to this power. */
+  readonly degree: number;
   /** The next character settles every choice, and stopping comes last: the first match is the longest. */
   readonly predictable: boolean;
   /** Backtracking tries the ways through the pattern in the order of the C library. */
@@ -45,7 +46,7 @@ export function costOf(pattern: Pattern): Cost {
   const byStack = walk.stackPerByte > 0 ? STACK_ENTRIES / walk.stackPerByte : Infinity;
   return {
     longestSubject: walk.hopeless ? -1 : Math.min(longestAffordable(paths, total), byStack),
-    linear: total <= 1,
+    degree: total,
     predictable: walk.doubts === 0 && !walk.stopsEarly,
     sameOrder: walk.sameOrder,
   };
@@ -56,7 +57,7 @@ function longestAffordable(paths: number, degree: number): number {
   if (degree <= 1) return paths <= STEPS_PER_BYTE ? Infinity : STEPS / paths;
   let orders = 1;
   for (let factor = 2; factor <= degree; factor++) orders *= factor;
-  return Math.min(((STEPS / paths) * orders) ** (1 / degree), STEPS) - degree;
+  return Math.min(((STEPS / paths) * orders) ** (1 / degree), 2 * STEPS_PER_BYTE) - degree;
 }
 
 class Walk {

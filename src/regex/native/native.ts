@@ -1,12 +1,12 @@
 import type { ByteString } from '../../text/bytes.js';
-import { EVERYTHING, LAST_ASCII } from '../char-set.js';
-import { isAnchored, looksAtWords, needsOneAttempt } from '../facts.js';
+import { type CharSet, EVERYTHING, LAST_ASCII } from '../char-set.js';
+import { isAnchored, leadingRun, looksAtWords, needsOneAttempt } from '../facts.js';
 import type { Match } from '../matcher.js';
 import { contains, hasFixedLength, oneOf, type Pattern, rewrite } from '../tree.js';
 import { type Cost, costOf } from './cost.js';
 import { mayForgetGroup, mayReferToUnsetGroup } from './groups.js';
 import { firstMatchIsLongest, withLongerWordsFirst } from './longest.js';
-import { type Source, sourceOf } from './source.js';
+import { notAfter, type Source, sourceOf } from './source.js';
 
 /** V8 compiles by recursion, and refuses a regex that is too large for it only when it first runs. */
 const MOST_SOURCE = 20_000;
@@ -23,11 +23,16 @@ export function needsUnicode({ root, utf8 }: Pattern): boolean {
 export class Native {
   /** On more bytes than this, a search could take too long or overflow. */
   readonly longestSubject: number;
-  readonly linear: boolean;
+  /** Its work on n bytes may grow as n to this power. */
+  readonly degree: number;
   /** Whether a match that is the longest also has the right groups. */
   readonly hasRightGroups: boolean;
   private readonly regex: RegExp;
-  private confinedRegex: RegExp | undefined = undefined;
+  /** A leading run that is tried only from its start, and the regex for a search that begins inside one. */
+  private readonly run: CharSet | undefined;
+  private insideRun: RegExp | undefined = undefined;
+  private onceALine: RegExp | undefined = undefined;
+  private allOverLines: RegExp | undefined = undefined;
   private longest: boolean | undefined = undefined;
 
   /** For any subject; undefined where V8 cannot be trusted even to say whether there is a match. */
@@ -55,13 +60,18 @@ export class Native {
 
   private constructor(
     private readonly pattern: Pattern,
-    source: Source,
+    private readonly source: Source,
     cost: Cost,
   ) {
     const { root } = pattern;
-    this.regex = new RegExp(source.text, needsOneAttempt(pattern) ? 'y' : 'g');
+    const oneAttempt = needsOneAttempt(pattern);
+    this.run = oneAttempt || cost.degree < 2 ? undefined : leadingRun(pattern);
+    this.regex = new RegExp(
+      (this.run ? notAfter(this.run, pattern) : '') + source.text,
+      oneAttempt ? 'y' : 'g',
+    );
     this.longestSubject = Math.floor(Math.min(cost.longestSubject, source.decodes ? MOST_DECODED : Infinity));
-    this.linear = cost.linear;
+    this.degree = cost.degree;
     this.hasRightGroups = cost.sameOrder && !mayForgetGroup(root);
     if (cost.predictable || hasFixedLength(root) || isAnchored(root, 'end')) this.longest = true;
   }
@@ -71,9 +81,19 @@ export class Native {
     return (this.longest ??= this.pattern.referenced.length === 0 && firstMatchIsLongest(this.pattern));
   }
 
-  /** For a search of many lines at once, none of them longer than `longestSubject`. */
-  get confined(): RegExp {
-    return (this.confinedRegex ??= new RegExp(sourceOf(this.pattern, true).text, 'g'));
+  /** For searches of many lines, none longer than `longestSubject`, that begin at the start of a line. */
+  get forLineStarts(): RegExp {
+    const { pattern, run } = this;
+    this.onceALine ??= new RegExp(
+      (run ? notAfter(run.without(pattern.separator), pattern) : '') + sourceOf(pattern, true).text,
+      'g',
+    );
+    return this.onceALine;
+  }
+
+  /** The same for searches that begin anywhere. */
+  get forLines(): RegExp {
+    return (this.allOverLines ??= new RegExp(sourceOf(this.pattern, true).text, 'g'));
   }
 
   test(subject: ByteString): boolean {
@@ -82,6 +102,12 @@ export class Native {
   }
 
   exec(subject: ByteString, from: number): Match | null {
+    if (from > 0 && this.run?.has(subject.charCodeAt(from - 1))) {
+      this.insideRun ??= new RegExp(this.source.text, 'y');
+      this.insideRun.lastIndex = from;
+      const match = this.insideRun.exec(subject);
+      if (match) return match;
+    }
     this.regex.lastIndex = from;
     return this.regex.exec(subject);
   }

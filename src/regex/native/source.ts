@@ -23,6 +23,11 @@ export function sourceOf(pattern: Pattern, confined: boolean): Source {
   return { text: writer.write(pattern.root, false), decodes: writer.decodes };
 }
 
+/** Keeps an attempt from starting right after a byte of `run`. */
+export function notAfter(run: CharSet, { utf8 }: Pattern): string {
+  return `(?<!${classSource(run.between(0, utf8 && !takesAnyNonAscii(run) ? LAST_ASCII : 0xff).ranges)})`;
+}
+
 function byteSource(byte: number): string {
   const lower = byte | 0x20;
   if (lower >= 0x61 && lower <= 0x7a) return String.fromCharCode(byte);
