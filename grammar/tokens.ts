@@ -19,7 +19,7 @@ export interface TokenOptions {
   readonly next?: string;
   /** What follows is read in the mode before the current one. */
   readonly returns?: boolean;
-  readonly category?: TokenType;
+  readonly categories?: TokenType[];
   readonly skipped?: boolean;
 }
 
@@ -37,7 +37,7 @@ export function token(
   if (options.starts) type.START_CHARS_HINT = options.starts.split('');
   if (options.next) type.PUSH_MODE = options.next;
   if (options.returns) type.POP_MODE = true;
-  if (options.category) type.CATEGORIES = [options.category];
+  if (options.categories) type.CATEGORIES = options.categories;
   if (options.skipped) type.GROUP = Lexer.SKIPPED;
   return type;
 }

@@ -18,7 +18,7 @@ const STYLE = `
   path, rect { stroke: #333; stroke-width: 2; fill: none }
   rect { fill: #e3f4e1 }
   .non-terminal rect { fill: #dde7fb }
-  text { font: 14px monospace; text-anchor: middle; white-space: pre }
+  text { font: 13px monospace; text-anchor: middle; white-space: pre }
 `;
 
 /** Chevrotain's drawing code is made for a browser. Running it here gives a page that needs no script or network. */
@@ -85,7 +85,10 @@ export async function renderPage() {
     spellings, any one will do. A square box is another rule. Blanks may stand between most boxes, but count
     as text in a regex, a replacement, a text and a file name. A command ends at <code>;</code>,
     <code>}</code> or a newline; a text and a file name end only at a newline. A <code>value</code> is one
-    only after <code>@</code>.</p>${body.join('\n')}</body></html>`;
+    only after <code>@</code>. Each <code>{</code> needs its <code>}</code>. Operators bind as in awk, from the tightest:
+    <code>$</code>, <code>++ --</code>, <code>^</code>, signs and <code>!</code>, <code>* / %</code>, <code>+ -</code>,
+    concatenation, comparisons, <code>~ !~</code>, <code>in</code>, <code>&amp;&amp;</code>, <code>||</code>,
+    <code>?:</code>, assignments.</p>${body.join('\n')}</body></html>`;
   return format(page, { ...(await resolveConfig(PAGE)), parser: 'html' });
 }
 

@@ -22,10 +22,11 @@ export class ExpressionLexer {
       condition: [t.OpenCondition],
       value: [t.OpenValue],
       expression: [
-        ...[Blank, t.Continuation, t.Dots, t.Number, t.String, t.Regex, t.Unclosed, t.Group],
-        ...[t.In, t.Function, t.Length, t.Name],
-        ...[t.Comparison, t.Match, t.Assign, t.Increment, t.Power, t.Times, t.Plus, t.Not, t.And, t.Or],
         ...[t.Question, t.Colon, t.Comma, t.Dollar, t.OpenParen, t.CloseParen, t.OpenBracket, t.CloseBracket],
+        ...[t.Comparison, t.Match, t.Not, t.And, t.Or],
+        ...[Blank, t.Continuation, t.Dots, t.Number, t.String, t.Regex, t.Unclosed, t.Group],
+        ...[t.Assign, t.Increment, t.Power, t.Times, t.Plus],
+        ...[t.In, t.Function, t.Length, t.Name],
       ],
     };
     this.lexer = new Lexer({ modes, defaultMode: 'expression' }, lexerConfig(validate));

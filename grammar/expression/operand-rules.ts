@@ -7,7 +7,7 @@ import { End, spanOf } from '../tokens.js';
 import { decodeNumber, decodeRegex, decodeString } from './literals.js';
 import type { Tokens } from './tokens.js';
 
-export type Rule<Result = Expression> = ParserMethod<[], Result>;
+type Rule<Result = Expression> = ParserMethod<[], Result>;
 
 /** The rules for what binds tighter than any binary operator but `^`. */
 export abstract class OperandRules extends BaseParser {
@@ -18,7 +18,7 @@ export abstract class OperandRules extends BaseParser {
     protected readonly t: Tokens,
     validate: boolean,
   ) {
-    super([t.Relation, End], validate);
+    super([t.Infix, End], validate);
   }
 
   protected readonly list = this.RULE('list', (): Expression[] => {
@@ -28,12 +28,7 @@ export abstract class OperandRules extends BaseParser {
   });
 
   /** `^` binds tighter than a sign on its left, and takes one on its right: `-2^-2` is `-(2^(-2))`. */
-  protected readonly factor: Rule = this.RULE('factor', () => {
-    this.descend();
-    const factor = this.OR(this.factors);
-    this.depth--;
-    return factor;
-  });
+  protected readonly factor: Rule = this.RULE('factor', () => this.OR(this.factors));
 
   private readonly factors: IOrAlt<Expression>[] = [
     { ALT: () => this.SUBRULE(this.signed) },
@@ -43,7 +38,7 @@ export abstract class OperandRules extends BaseParser {
         const left = this.increment(first, this.SUBRULE(this.primary));
         const right = this.OPTION1(() => {
           this.CONSUME(this.t.Power);
-          return this.SUBRULE(this.factor);
+          return this.nestedFactor();
         });
         return right ? { kind: 'binary', operator: '^', left, right, span: this.spanFrom(first) } : left;
       },
@@ -52,7 +47,7 @@ export abstract class OperandRules extends BaseParser {
 
   private readonly signed: Rule = this.RULE('signed', (): Expression => {
     const sign = this.CONSUME(this.t.Prefix);
-    const operand = this.SUBRULE(this.factor);
+    const operand = this.nestedFactor();
     return { kind: 'unary', operator: sign.image as '-' | '+' | '!', operand, span: this.spanFrom(sign) };
   });
 
@@ -172,6 +167,13 @@ export abstract class OperandRules extends BaseParser {
       const message = `the expression is nested more than ${MAX_EXPRESSION_DEPTH} deep`;
       throw new ScriptSyntaxError(message, spanOf(this.LA(1)));
     }
+  }
+
+  private nestedFactor(): Expression {
+    this.descend();
+    const factor = this.SUBRULE(this.factor);
+    this.depth--;
+    return factor;
   }
 
   /** After anything but a target, `++` starts the next operand of a concatenation. */

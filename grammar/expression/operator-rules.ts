@@ -1,156 +1,145 @@
-import type { IToken, ParserMethod, TokenType } from 'chevrotain';
+import { EOF, type IToken, type ParserMethod, type TokenType } from 'chevrotain';
 import type { ArithmeticOperator, Expression } from '../ast.js';
 import { MAX_OPERATORS } from '../limits.js';
 import { ScriptSyntaxError } from '../syntax-error.js';
-import { spanOf } from '../tokens.js';
-import { OperandRules, type Rule, variable } from './operand-rules.js';
+import { End, spanOf, Stray } from '../tokens.js';
+import { OperandRules, variable } from './operand-rules.js';
 
 type BinaryOperator = Extract<Expression, { kind: 'binary' }>['operator'];
 
-/** How tightly the relations bind. */
-const MEMBERSHIP = 0;
-const MATCH = 1;
-const COMPARISON = 2;
+// How tightly the operators bind.
+const NONE = -1;
+const CONDITIONAL = 0;
+const OR = 1;
+const AND = 2;
+const MEMBERSHIP = 3;
+const MATCH = 4;
+const COMPARISON = 5;
+/** Also assignment, which may follow any looser operator: `a && b = c` is `a && (b = c)`. */
+const CONCATENATION = 6;
+const SUM = 7;
+const PRODUCT = 8;
 
-/** The rules for awk's binary operators, from the tightest to the loosest. */
+/** The rule for all that stands between two operands. */
 export abstract class OperatorRules extends OperandRules {
   protected operators = 0;
 
-  private readonly product = this.chain('product', this.t.Times, this.factor);
-  private readonly sum = this.chain('sum', this.t.Plus, this.product);
+  private readonly strengths = new Map<TokenType, number>([
+    ...[
+      EOF,
+      End,
+      Stray,
+      this.t.CloseParen,
+      this.t.CloseBracket,
+      this.t.CloseValue,
+      this.t.Comma,
+      this.t.Colon,
+      this.t.Dots,
+    ].map((closer) => [closer, NONE] as const),
+    [this.t.Question, CONDITIONAL],
+    [this.t.Or, OR],
+    [this.t.And, AND],
+    [this.t.In, MEMBERSHIP],
+    [this.t.Match, MATCH],
+    [this.t.Comparison, COMPARISON],
+    [this.t.Plus, SUM],
+    [this.t.Times, PRODUCT],
+  ]);
 
-  /** A sign cannot start a later part: `sum` has taken it. */
-  private readonly concatenation = this.RULE('concatenation', (): Expression => {
-    const first = this.LA(1);
-    const parts = [this.SUBRULE(this.sum)];
-    this.MANY(() => parts.push(this.SUBRULE1(this.sum)));
-    return parts.length === 1 ? parts[0] : { kind: 'concat', parts, span: this.spanFrom(first) };
-  });
-
-  /** It takes all that is to its right, but may follow a looser operator: `a && b = c` is `a && (b = c)`. */
-  private readonly assignment = this.RULE('assignment', (): Expression => {
-    const first = this.LA(1);
-    const target = this.SUBRULE(this.concatenation);
-    const assignment = this.OPTION((): Expression => {
-      const sign = this.CONSUME(this.t.Assign);
-      const value = this.nestedExpression(0);
-      return this.ACTION(() => {
-        if (!this.isTarget(first, target)) {
-          const message = `only a variable, an element or a field can stand before \`${sign.image}\``;
-          throw new ScriptSyntaxError(message, target.span, sign.image === '=' ? '`==` compares' : undefined);
-        }
-        const operator = sign.image.slice(0, -1).replace('**', '^') as ArithmeticOperator | '';
-        return { kind: 'assign', target, ...(operator && { operator }), value, span: this.spanFrom(first) };
-      });
-    });
-    return assignment ?? target;
-  });
-
-  /** One rule for three levels, since `k in a` is complete as it stands: `k in a == 0` compares its result. */
-  private readonly relation: ParserMethod<[number?], Expression> = this.RULE(
-    'relation',
-    (loosest = MEMBERSHIP): Expression => {
+  /** It climbs by precedence: a rule for each level would take twice the stack for each parenthesis. */
+  protected readonly expression: ParserMethod<[loosest?: number], Expression> = this.RULE(
+    'expression',
+    (loosest = CONDITIONAL): Expression => {
+      this.descend();
       const first = this.LA(1);
-      let left = this.SUBRULE(this.assignment);
+      let left = this.SUBRULE(this.factor);
       this.MANY({
         GATE: () => this.strength(this.LA(1)) >= loosest,
         DEF: () => {
-          left = this.OR<Expression>([
-            {
-              ALT: () => {
-                this.countOperator(this.CONSUME(this.t.In));
-                const array = variable(this.CONSUME(this.t.Name));
-                return { kind: 'in', keys: [left], array, span: this.spanFrom(first) };
-              },
-            },
-            {
-              ALT: () => {
-                const operator = this.CONSUME(this.t.Match);
-                return this.binary(
-                  first,
-                  left,
-                  operator,
-                  this.SUBRULE(this.relation, { ARGS: [COMPARISON] }),
-                );
-              },
-            },
-            {
-              ALT: () => {
-                const operator = this.CONSUME(this.t.Comparison);
-                const right = this.SUBRULE1(this.assignment);
-                this.rejectSecondComparison();
-                return this.binary(first, left, operator, right);
-              },
-            },
-          ]);
+          left = this.OR({
+            // A sign between two operands is the binary operator, which comes first.
+            IGNORE_AMBIGUITIES: true,
+            DEF: [
+              { ALT: () => this.binary(first, left) },
+              { ALT: () => this.membership(first, left) },
+              { ALT: () => this.conditional(first, left) },
+              { ALT: () => this.assignment(first, left) },
+              { ALT: () => this.concatenation(first, left) },
+            ],
+          });
         },
       });
+      this.depth--;
       return left;
     },
   );
 
-  private readonly conjunction = this.chain('conjunction', this.t.And, this.relation);
-  private readonly disjunction = this.chain('disjunction', this.t.Or, this.conjunction);
-
-  protected readonly expression: Rule = this.RULE('expression', (): Expression => {
-    const first = this.LA(1);
-    const condition = this.SUBRULE(this.disjunction);
-    const conditional = this.OPTION((): Expression => {
-      this.CONSUME(this.t.Question);
-      const then = this.nestedExpression(0);
-      this.CONSUME(this.t.Colon);
-      const otherwise = this.nestedExpression(1);
-      return { kind: 'conditional', condition, then, otherwise, span: this.spanFrom(first) };
-    });
-    return conditional ?? condition;
-  });
-
-  /** A rule for operators of one level that group to the left. */
-  private chain(name: string, operatorType: TokenType, operand: Rule): Rule {
-    return this.RULE(name, () => {
-      const first = this.LA(1);
-      let left = this.SUBRULE(operand);
-      this.MANY(() => {
-        const operator = this.CONSUME(operatorType);
-        left = this.binary(first, left, operator, this.SUBRULE1(operand));
-      });
-      return left;
-    });
-  }
-
-  private nestedExpression(occurrence: number): Expression {
-    this.descend();
-    const expression = this.subrule(occurrence, this.expression);
-    this.depth--;
-    return expression;
-  }
-
-  private binary(first: IToken, left: Expression, operator: IToken, right: Expression): Expression {
-    this.countOperator(operator);
+  private binary(first: IToken, left: Expression): Expression {
+    const sign = this.counted(this.CONSUME(this.t.Infix));
+    const strength = this.strength(sign);
+    const right = this.SUBRULE(this.expression, { ARGS: [strength + 1] });
+    if (strength === COMPARISON && this.LA(1).tokenType === this.t.Comparison) {
+      throw new ScriptSyntaxError(
+        'comparisons cannot be chained',
+        spanOf(this.LA(1)),
+        'write `a < b && b < c`',
+      );
+    }
     return {
       kind: 'binary',
-      operator: operator.image as BinaryOperator,
+      operator: sign.image as BinaryOperator,
       left,
       right,
       span: this.spanFrom(first),
     };
   }
 
-  private countOperator(operator: IToken): void {
-    if (++this.operators > MAX_OPERATORS) {
-      const message = `the expression has more than ${MAX_OPERATORS} operators`;
-      throw new ScriptSyntaxError(message, spanOf(operator), 'split it over several `let` commands');
+  /** `k in a` is complete as it stands, so `k in a == 0` compares its result. */
+  private membership(first: IToken, key: Expression): Expression {
+    this.counted(this.CONSUME(this.t.In));
+    const array = variable(this.CONSUME(this.t.Name));
+    const next = this.LA(1);
+    if (this.strength(next) > COMPARISON) {
+      const message = '`in` takes only the name of an array';
+      throw new ScriptSyntaxError(message, spanOf(next), 'to go on with its result, write `(k in a)`');
     }
+    return { kind: 'in', keys: [key], array, span: this.spanFrom(first) };
+  }
+
+  private conditional(first: IToken, condition: Expression): Expression {
+    this.CONSUME(this.t.Question);
+    const then = this.SUBRULE1(this.expression);
+    this.CONSUME(this.t.Colon);
+    const otherwise = this.SUBRULE2(this.expression);
+    return { kind: 'conditional', condition, then, otherwise, span: this.spanFrom(first) };
+  }
+
+  private assignment(first: IToken, target: Expression): Expression {
+    const sign = this.CONSUME(this.t.Assign);
+    const value = this.SUBRULE3(this.expression);
+    return this.ACTION(() => {
+      if (!this.isTarget(first, target)) {
+        const message = `only a variable, an element or a field can stand before \`${sign.image}\``;
+        throw new ScriptSyntaxError(message, target.span, sign.image === '=' ? '`==` compares' : undefined);
+      }
+      const operator = sign.image.slice(0, -1).replace('**', '^') as ArithmeticOperator | '';
+      return { kind: 'assign', target, ...(operator && { operator }), value, span: this.spanFrom(first) };
+    });
+  }
+
+  private concatenation(first: IToken, left: Expression): Expression {
+    const parts = [left];
+    this.AT_LEAST_ONE(() => parts.push(this.SUBRULE4(this.expression, { ARGS: [SUM] })));
+    return { kind: 'concat', parts, span: this.spanFrom(first) };
+  }
+
+  private counted(operator: IToken): IToken {
+    if (++this.operators <= MAX_OPERATORS) return operator;
+    const message = `the expression has more than ${MAX_OPERATORS} operators`;
+    throw new ScriptSyntaxError(message, spanOf(operator), 'split it over several `let` commands');
   }
 
   private strength({ tokenType }: IToken): number {
-    return tokenType === this.t.Comparison ? COMPARISON : tokenType === this.t.Match ? MATCH : MEMBERSHIP;
-  }
-
-  private rejectSecondComparison(): void {
-    const next = this.LA(1);
-    if (next.tokenType === this.t.Comparison) {
-      throw new ScriptSyntaxError('comparisons cannot be chained', spanOf(next), 'write `a < b && b < c`');
-    }
+    return this.strengths.get(tokenType) ?? CONCATENATION;
   }
 }

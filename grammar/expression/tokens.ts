@@ -15,8 +15,9 @@ export type Tokens = ReturnType<typeof createTokens>;
 // eslint-disable-next-line @typescript-eslint/explicit-function-return-type -- the type is the list below
 export function createTokens() {
   const Operand = abstractToken('Operand', 'end of an operand');
-  const endsOperand = { category: Operand };
-  const Relation = abstractToken('Relation', 'in ~ !~ < <= == != >= >');
+  const endsOperand = { categories: [Operand] };
+  const Infix = abstractToken('Infix', '* / %  + -  < <= == != >= >  ~ !~  &&  ||');
+  const infix = { categories: [Infix] };
   const Prefix = abstractToken('Prefix', '- + !');
   const command = { next: 'expression' };
   const followsOperand = (before: IToken[]): boolean =>
@@ -24,7 +25,7 @@ export function createTokens() {
 
   return {
     Operand,
-    Relation,
+    Infix,
     Prefix,
 
     Let: keyword('Let', command),
@@ -49,7 +50,7 @@ export function createTokens() {
       'line break',
       scanned((text, start, before) => {
         if (text[start] === '\\') return text[start + 1] === '\n' ? start + 2 : start;
-        const mayBreak = ['&&', '||', ',', '?', ':'].includes(before[before.length - 1].image);
+        const mayBreak = ['&&', '||', ',', '?', ':'].includes(before.at(-1)?.image ?? '');
         return mayBreak ? endOfMatch(/\n|#[^\n]*/y, text, start) : start;
       }),
       { starts: '\\\n#', skipped: true },
@@ -76,7 +77,7 @@ export function createTokens() {
       { starts: '"/' },
     ),
     Group: token('Group', '\\0 … \\9', /\\\d/, { starts: '\\', ...endsOperand }),
-    In: keyword('In', { category: Relation }),
+    In: keyword('In'),
     /** `f (x)` is a concatenation, unless `f` is one of the functions that awk itself has. */
     Function: token(
       'Function',
@@ -89,17 +90,17 @@ export function createTokens() {
 
     Comparison: token('Comparison', '< <= == != >= >', /[<>]=?|[=!]=/, {
       starts: '<>=!',
-      category: Relation,
+      ...infix,
     }),
-    Match: token('Match', '~ !~', /!?~/, { starts: '!~', category: Relation }),
+    Match: token('Match', '~ !~', /!?~/, { starts: '!~', ...infix }),
     Assign: token('Assign', '= += -= *= /= %= ^=', /(?:[-+/%^]|\*\*?)?=/, { starts: '=-+*/%^' }),
     Increment: token('Increment', '++ --', /\+\+|--/, { starts: '+-', ...endsOperand }),
     Power: token('Power', '^ **', /\^|\*\*/, { starts: '^*' }),
-    Times: token('Times', '* / %', /[*/%]/, { starts: '*/%' }),
-    Plus: token('Plus', '+ -', /[-+]/, { starts: '+-', category: Prefix }),
-    Not: symbol('Not', '!', { category: Prefix }),
-    And: token('And', '&&', /&&/, { starts: '&' }),
-    Or: token('Or', '||', /\|\|/, { starts: '|' }),
+    Times: token('Times', '* / %', /[*/%]/, { starts: '*/%', ...infix }),
+    Plus: token('Plus', '+ -', /[-+]/, { starts: '+-', categories: [Prefix, Infix] }),
+    Not: symbol('Not', '!', { categories: [Prefix] }),
+    And: token('And', '&&', /&&/, { starts: '&', ...infix }),
+    Or: token('Or', '||', /\|\|/, { starts: '|', ...infix }),
     Question: symbol('Question', '?'),
     Colon: symbol('Colon', ':'),
     Comma: symbol('Comma', ','),

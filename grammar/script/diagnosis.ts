@@ -61,9 +61,9 @@ class Diagnosis {
           ? this.edgeInRange(this.actual)
           : this.expected('an address after `,`');
       case 'command':
-        return this.missingCommand();
+        return expected ? this.expected('`{` and the body of the loop') : this.missingCommand();
       default:
-        return expected === t.OpenBrace ? this.expected('`{` and the body of the loop') : this.strayInList();
+        return this.strayInList();
     }
   }
 
@@ -180,7 +180,6 @@ class Diagnosis {
   private strayInList(): Fault {
     const { actual, previous } = this;
     if (isAny(actual, End)) return this.unclosedBlock();
-    if (isAny(actual, t.CloseBrace)) return this.at(actual, 'this `}` closes no block');
     if (!isAny(previous, t.Count) && previous?.tokenType.PUSH_MODE !== 'commandEnd') {
       return this.startsDelimited() ? this.badDelimiter() : this.unknownCommand();
     }

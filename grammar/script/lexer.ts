@@ -4,7 +4,7 @@ import { Blank, closingToken, lexerConfig, tokenize } from '../tokens.js';
 import * as t from './tokens.js';
 
 /** A character means something else in each part of a command, so each part has a mode. First match wins. */
-export const MODES: Record<string, TokenType[]> = {
+const MODES: Record<string, TokenType[]> = {
   command: [
     ...[Blank, t.Separator, t.OpenBrace, t.CloseBrace],
     ...[t.Integer, t.Dollar, t.Comma, t.Tilde, t.Plus, t.Minus, t.Bang, t.At, t.OpenRegex, t.Modifier],
@@ -18,7 +18,7 @@ export const MODES: Record<string, TokenType[]> = {
   address: [t.Value, t.RegexText, t.CloseRegex],
   pattern: [t.Value, t.RegexText, t.ClosePattern],
   replacement: [t.Value, t.ReplacementText, t.CloseReplacement],
-  flags: [Blank, t.Flag, t.WriteFlag, t.Terminator, t.FlagsEnd, t.CloseBrace],
+  flags: [Blank, t.Flag, t.WriteFlag, t.Terminator, t.CloseBrace, t.FlagsEnd],
   fromList: [t.Characters, t.CloseFromList],
   toList: [t.Characters, t.CloseToList],
   text: [t.Value, t.Text, t.Terminator],

@@ -5,15 +5,23 @@ import { parseEmbedded } from '../expression/index.js';
 import { MAX_BLOCK_DEPTH } from '../limits.js';
 import type { ScriptText } from '../script-text.js';
 import { ScriptSyntaxError } from '../syntax-error.js';
-import { End, spanOf } from '../tokens.js';
+import { End, endOf, spanOf } from '../tokens.js';
 import { ArgumentRules } from './argument-rules.js';
 import { checkAddress } from './checks.js';
 import { diagnose } from './diagnosis.js';
 import { rejectExtendedAddress } from './posix.js';
 import * as t from './tokens.js';
 
+interface OpenBlock {
+  readonly head: Extract<Command, { body: unknown }>;
+  /** The list that the block joins once it is closed. */
+  readonly siblings: Command[];
+}
+
 export class ScriptParser extends ArgumentRules {
-  private depth = 0;
+  /** The commands so far of the innermost open block, or of the script. */
+  private commands: Command[] = [];
+  private open: OpenBlock[] = [];
 
   constructor(validate = false) {
     super([t.Separator, End], validate);
@@ -23,7 +31,8 @@ export class ScriptParser extends ArgumentRules {
   parse(tokens: IToken[], script: ScriptText): Command[] {
     this.input = tokens;
     this.scriptText = script;
-    this.depth = 0;
+    this.commands = [];
+    this.open = [];
     return this.script();
   }
 
@@ -31,22 +40,32 @@ export class ScriptParser extends ArgumentRules {
     return diagnose(impasse, this.scriptText);
   }
 
+  /**
+   * A `{` is a command that opens a list, and a `}` closes it, so that nesting takes no stack. The lexer's
+   * modes see to it that a separator follows each command that needs one.
+   */
   private readonly script = this.RULE('script', (): Command[] => {
-    const commands = this.SUBRULE(this.commands);
+    this.MANY(() => this.OR(this.items));
+    if (this.open.length > 0 && this.LA(1).tokenType === End) this.giveUp('script');
     this.CONSUME(End);
-    return commands;
+    return this.commands;
   });
 
-  /** The lexer's modes see to it that a separator follows each command that needs one. */
-  private readonly commands = this.RULE('commands', (): Command[] => {
-    const commands: Command[] = [];
-    const alternatives = [
-      { ALT: () => this.CONSUME(t.Separator) },
-      { ALT: () => commands.push(this.SUBRULE(this.command)) },
-    ];
-    this.MANY(() => this.OR(alternatives));
-    return commands;
-  });
+  private readonly items: IOrAlt<unknown>[] = [
+    { ALT: () => this.CONSUME(t.Separator) },
+    {
+      ALT: () => {
+        const command = this.SUBRULE(this.command);
+        this.ACTION(() => this.add(command));
+      },
+    },
+    {
+      ALT: () => {
+        const brace = this.CONSUME(t.CloseBrace);
+        this.ACTION(() => this.closeBlock(brace));
+      },
+    },
+  ];
 
   private readonly command = this.RULE('command', (): Command => {
     // `@` starts an address as well as a command, so this one choice looks at a second token.
@@ -58,7 +77,7 @@ export class ScriptParser extends ArgumentRules {
       const span = this.spanFrom(first);
       if (!address) return { ...action, negated, span };
       const command = { ...action, address, negated, span };
-      checkAddress(address, command, this.depth > 0);
+      checkAddress(address, command, this.open.length > 0);
       if (this.scriptText.isStrict(span.start)) rejectExtendedAddress(command);
       return command;
     });
@@ -75,7 +94,12 @@ export class ScriptParser extends ArgumentRules {
     { ALT: () => this.SUBRULE(this.transliterate) },
     { ALT: () => this.SUBRULE(this.labelCommand) },
     { ALT: () => this.SUBRULE(this.countCommand) },
-    { ALT: () => ({ kind: 'block', body: this.SUBRULE(this.block) }) },
+    {
+      ALT: () => {
+        this.CONSUME(t.OpenBrace);
+        return { kind: 'block', body: [] };
+      },
+    },
     {
       ALT: () => {
         const token = this.CONSUME(t.Statement);
@@ -86,7 +110,8 @@ export class ScriptParser extends ArgumentRules {
       ALT: () => {
         const token = this.CONSUME(t.LoopHead);
         const head = this.ACTION(() => parseEmbedded(token, this.scriptText, 'loopHead'));
-        return { ...head, body: this.SUBRULE1(this.block) };
+        this.CONSUME1(t.OpenBrace);
+        return { ...head, body: [] };
       },
     },
   ];
@@ -97,16 +122,22 @@ export class ScriptParser extends ArgumentRules {
     { ALT: () => this.SUBRULE(this.fileCommand) },
   ];
 
-  private readonly block = this.RULE('block', (): Command[] => {
-    const open = this.CONSUME(t.OpenBrace);
-    if (++this.depth > MAX_BLOCK_DEPTH) {
-      throw new ScriptSyntaxError(`blocks are nested more than ${MAX_BLOCK_DEPTH} deep`, spanOf(open));
+  private add(command: Command): void {
+    if (!('body' in command)) return void this.commands.push(command);
+    if (this.open.length === MAX_BLOCK_DEPTH) {
+      throw new ScriptSyntaxError(`blocks are nested more than ${MAX_BLOCK_DEPTH} deep`, command.span);
     }
-    const body = this.SUBRULE(this.commands);
-    this.CONSUME(t.CloseBrace);
-    this.depth--;
-    return body;
-  });
+    this.open.push({ head: command, siblings: this.commands });
+    this.commands = [];
+  }
+
+  private closeBlock(brace: IToken): void {
+    const block = this.open.pop();
+    if (!block) throw new ScriptSyntaxError('this `}` closes no block', spanOf(brace));
+    const { head, siblings } = block;
+    siblings.push({ ...head, body: this.commands, span: { start: head.span.start, end: endOf(brace) } });
+    this.commands = siblings;
+  }
 
   private startsNoMarkedCommand(): boolean {
     return this.LA(1).tokenType !== t.At || this.LA(2).tokenType === t.OpenRegex;

@@ -54,7 +54,7 @@ export const Separator = token('Separator', 'separator', /[;\n\v\f\r]|#[^\n]*|![
 export const Terminator = token('Terminator', '; newline or # comment', /[;\n]|#[^\n]*/, {
   starts: ';\n#',
   next: 'command',
-  category: Separator,
+  categories: [Separator],
 });
 export const OpenBrace = symbol('OpenBrace', '{');
 export const CloseBrace = symbol('CloseBrace', '}', { next: 'commandEnd' });
@@ -149,12 +149,7 @@ export const ClosePattern = token('ClosePattern', 'delimiter', delimiter, { next
 export const ReplacementText = token('ReplacementText', 'replacement text', delimited);
 export const CloseReplacement = token('CloseReplacement', 'delimiter', delimiter, { next: 'flags' });
 export const Flag = token('Flag', 'g p e i I m M number', /[gpeiImM]|\d+/, { starts: 'gpeiImM' + DIGITS });
-export const WriteFlag = token(
-  'WriteFlag',
-  'w',
-  scanned((_, start) => scanner.blanksEnd(start + 1)),
-  { starts: 'w', next: 'fileName' },
-);
+export const WriteFlag = token('WriteFlag', 'w', /w[ \t]*/, { starts: 'w', next: 'fileName' });
 /** Only after the flags of `s` does GNU sed take a CRLF. */
 export const FlagsEnd = token(
   'FlagsEnd',
@@ -162,7 +157,7 @@ export const FlagsEnd = token(
   scanned((text, start) =>
     text[start + 1] === '\n' && !scanner.script.isPieceEnd(start + 1) ? start + 2 : start,
   ),
-  { starts: '\r', next: 'command', category: Separator },
+  { starts: '\r', next: 'command', categories: [Separator] },
 );
 export const Characters = token('Characters', 'characters', delimited);
 export const CloseFromList = token('CloseFromList', 'delimiter', delimiter, { next: 'toList' });
@@ -171,7 +166,7 @@ export const CloseToList = token('CloseToList', 'delimiter', delimiter, { next: 
 /** Its payload says whether a backslash carries it on past the end of the script. */
 export const Text = token('Text', 'text', (text, start, before) => {
   // GNU sed takes the character after `a\` as it comes: a backslash there does not carry the text on.
-  const isLeadIn = before[before.length - 1].tokenType === TextCommand && text[start - 1] === '\\';
+  const isLeadIn = before.at(-1)?.tokenType === TextCommand && text[start - 1] === '\\';
   const isPlainBackslash = isLeadIn && text[start] === '\\' && !scanner.startsValue(start + 1);
   const end = scanner.textEnd(isPlainBackslash ? start + 1 : start);
   return end > start ? withPayload(text.slice(start, end), end > text.length) : null;

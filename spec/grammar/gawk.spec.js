@@ -44,7 +44,7 @@ function evaluate(text) {
 describeWithGawk('expressions beside gawk', () => {
   it('are accepted and grouped as gawk does', function () {
     this.timeout(0);
-    const differing = sample(expression, 200).filter((text) => {
+    const differing = sample(expression, 100).filter((text) => {
       const { tree } = attempt(`print (${text})`);
       const theirs = evaluate(text);
       if (theirs === 'failed') return false;

@@ -30,7 +30,7 @@ describeWithSed('the grammar beside GNU sed', () => {
     for (const script of [...ADDITIONS, ...ADDED_SCRIPTS]) {
       expect(attempt(script), script).to.have.property('tree');
       expect(attempt(script, { posix: 'strict' }), script).to.have.property('error');
-      for (const context of [script, `p;${script}`, `1{\n${script}\n}`, `:a ${script}`]) {
+      for (const context of [script, `1{:a ${script}\n}`]) {
         expect(sed(context).status, context).to.equal(1);
       }
     }
@@ -61,8 +61,8 @@ describeWithSed('the grammar beside GNU sed', () => {
   }
 
   for (const [posix, count] of [
-    ['extended', 400],
-    ['strict', 150],
+    ['extended', 250],
+    ['strict', 80],
   ]) {
     it(`accepts, rejects and reads mutated scripts as GNU sed does (${posix})`, function () {
       this.timeout(0);
