@@ -1,27 +1,28 @@
 import type { Failure } from '../failure.js';
 import type { FileJob } from '../files/job.js';
 import { type ByteString, toText } from '../text/bytes.js';
-import { toSedgeError } from './error.js';
-import { misuse, sessionOptionsOf } from './options.js';
-import { type Compiled, guarded } from './portable-program.js';
+import { asyncOptionsOf, type Compiled } from './compiled.js';
+import { guarded, toSedgeError } from './error.js';
+import { EDIT, isTextList, misuse } from './option-rules.js';
 import { prepare } from './prepare.js';
 import { runOnFiles } from './run-on-files.js';
 import type { EditOptions, EditResult } from './types.js';
 
 function pathsOf(patterns: string | readonly string[]): readonly string[] {
   const paths = typeof patterns === 'string' ? [patterns] : patterns;
-  if (Array.isArray(paths) && paths.every((path) => typeof path === 'string')) return paths;
+  if (isTextList(paths)) return paths;
   throw misuse('the files to edit must be a list of names or globs');
 }
 
 export async function editFiles(
-  { prepared: { sources, settings, script }, allow, limits, warn }: Compiled,
+  compiled: Compiled,
   patterns: string | readonly string[],
   options: EditOptions = {},
 ): Promise<EditResult[]> {
-  const { dryRun, backup, include, exclude, signal } = options;
+  const { sources, settings, script } = compiled.prepared;
   const paths = guarded(() => pathsOf(patterns));
-  const sessionOptions = guarded(() => sessionOptionsOf(options, limits));
+  const sessionOptions = guarded(() => asyncOptionsOf(compiled, options, EDIT));
+  const { dryRun, backup, include, exclude } = options;
   // Scopes, and what a script may do, are different in place.
   const prepared = prepare(sources, { ...settings, inPlace: true }, () => script);
   const results: EditResult[] = [];
@@ -33,11 +34,11 @@ export async function editFiles(
     stdout: { write() {} },
     include,
     exclude,
-    allow,
-    signal,
+    allow: compiled.allow,
+    signal: sessionOptions.signal,
     listener: {
       problem: (failure) => problems.push(failure),
-      warning: warn,
+      warning: compiled.warn,
       diff: (_, lines) => (diff += lines),
       edited(path, changed) {
         results.push(dryRun ? { path, changed, diff: toText(diff) } : { path, changed });

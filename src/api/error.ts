@@ -60,3 +60,12 @@ export function toSedgeError(error: unknown, sources: readonly Source[] = []): S
   }
   return new SedgeError(Failure.from(error), sources);
 }
+
+/** Runs `action`, and lets nothing but a `SedgeError` out of it. */
+export function guarded<T>(action: () => T, sources?: readonly Source[]): T {
+  try {
+    return action();
+  } catch (error) {
+    throw toSedgeError(error, sources);
+  }
+}

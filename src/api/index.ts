@@ -1,10 +1,11 @@
 import type { Transform } from 'node:stream';
 import { openHost } from '../files/index.js';
+import { asyncOptionsOf } from './compiled.js';
 import { editFiles } from './edit-files.js';
+import { guarded } from './error.js';
 import { createLibrary } from './library.js';
-import { NodeStream } from './node-stream.js';
-import { sessionOptionsOf } from './options.js';
-import { guarded, portableProgram, starter } from './portable-program.js';
+import { createNodeStream } from './node-stream.js';
+import { portableProgram } from './portable-program.js';
 import type {
   AsyncRunOptions,
   CompileOptions,
@@ -31,11 +32,7 @@ export interface Program extends PortableProgram {
 
 const library = createLibrary<Program>(openHost, (compiled) => ({
   ...portableProgram(compiled),
-  stream: (given = {}) =>
-    guarded(() => {
-      const options = sessionOptionsOf(given, compiled.limits);
-      return new NodeStream(starter(compiled, options), options.limits, given.signal);
-    }),
+  stream: (options = {}) => guarded(() => createNodeStream(compiled, asyncOptionsOf(compiled, options))),
   editFiles: (files, options) => editFiles(compiled, files, options),
 }));
 

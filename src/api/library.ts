@@ -1,21 +1,21 @@
 import type { Script } from '../../grammar/ast.js';
 import { parseScript } from '../../grammar/index.js';
-import { toSedgeError } from './error.js';
-import { misuse, permissionsOf, sessionOptionsOf, settingsOf, sourcesOf } from './options.js';
+import type { Compiled } from './compiled.js';
+import { guarded } from './error.js';
+import { checkOptions, COMPILE, misuse } from './option-rules.js';
+import { limitsOf, permissionsOf, settingsOf, sourcesOf } from './options.js';
 import type { OpenHostFunction } from './platform.js';
-import { type Compiled, guarded } from './portable-program.js';
 import { prepare } from './prepare.js';
 import { Template } from './template.js';
 import type { CompileOptions, ParseOptions, TemplateTag } from './types.js';
 
 /** The syntax tree of a script, with source spans. Throws a `SedgeError` with the code `SYNTAX`. */
 export function parse(script: string, options: ParseOptions = {}): Script {
-  const sources = guarded(() => sourcesOf(script, options));
-  try {
-    return parseScript(sources);
-  } catch (error) {
-    throw toSedgeError(error, sources);
-  }
+  const sources = guarded(() => {
+    checkOptions(options, COMPILE);
+    return sourcesOf(script, options);
+  });
+  return guarded(() => parseScript(sources), sources);
 }
 
 interface Library<Program> {
@@ -29,15 +29,17 @@ export function createLibrary<Program>(
   programOf: (compiled: Compiled) => Program,
 ): Library<Program> {
   function build(script: string, options: CompileOptions, template?: Template): Program {
+    checkOptions(options, COMPILE);
     const allow = permissionsOf(options);
-    const { limits } = sessionOptionsOf({ limits: options.limits });
+    const limits = limitsOf(options.limits);
+    const { signal, onWarning: warn = () => {} } = options;
     const prepared = prepare(
       sourcesOf(script, options),
       settingsOf(options, allow),
       template?.fill.bind(template),
     );
     return Object.freeze(
-      programOf({ prepared, allow, limits, warn: options.onWarning ?? (() => {}), openHost }),
+      programOf({ prepared, optionNames: Object.keys(options), allow, limits, signal, warn, openHost }),
     );
   }
 
@@ -49,7 +51,12 @@ export function createLibrary<Program>(
         const template = new Template(pieces.raw, values);
         return build(template.text, options, template);
       });
-    return Object.assign(tag, { with: (more: CompileOptions) => tagWith({ ...options, ...more }) });
+    const withMore = (more: CompileOptions): TemplateTag<Program> =>
+      guarded(() => {
+        checkOptions(more, COMPILE);
+        return tagWith({ ...options, ...more });
+      });
+    return Object.freeze(Object.assign(tag, { with: withMore }));
   }
 
   return { compile: (script, options = {}) => guarded(() => build(script, options)), sedge: tagWith({}) };

@@ -1,41 +1,54 @@
-import { Transform, type TransformCallback } from 'node:stream';
-import type { Limits } from '../vm/run-options.js';
-import type { StartRun } from './run.js';
-import { onAbort, StreamRun } from './stream-run.js';
+import type { Readable, Transform } from 'node:stream';
+import { toArray } from '../text/bytes.js';
+import type { AsyncSessionOptions, Compiled } from './compiled.js';
+import { END, StreamRun } from './stream-run.js';
 
-/** One run as a Node stream. It waits for its reader within a chunk too, since one chunk may give endless output. */
-export class NodeStream extends Transform {
-  private readonly run: StreamRun;
-  private readonly stopListening: (() => void) | undefined;
-  private wake: (() => void) | undefined;
+/** Whether ending a source early could matter to anything but this stream, as with a connection or a shared file. */
+function isShared(source: Readable): boolean {
+  const hasOtherReaders = source.listenerCount('data') + source.listenerCount('readable') > 1;
+  const keepsItsFile = 'autoClose' in source && !source.autoClose;
+  return hasOtherReaders || keepsItsFile || 'write' in source || 'socket' in source;
+}
 
-  constructor(start: StartRun, limits: Limits | undefined, signal: AbortSignal | undefined) {
-    // Strings are encoded by the run, which can join the halves of a surrogate pair.
-    super({ decodeStrings: false });
-    this.run = new StreamRun(start, limits, (bytes) =>
-      this.push(bytes) ? undefined : new Promise((resolve) => (this.wake = resolve)),
-    );
-    this.stopListening = onAbort(signal, (failure) => this.destroy(this.run.stop(failure)));
-  }
+/** `pipeline` waits until every source has ended, and takes one that is merely destroyed for a failure. */
+function endEarly(source: Readable, stream: Transform): void {
+  if (source.readableEnded || source.destroyed || isShared(source)) return;
+  source.emit('end');
+  source.unpipe(stream);
+  source.destroy();
+}
 
-  override _transform(chunk: Buffer | string, encoding: BufferEncoding, callback: TransformCallback): void {
-    const isEncoded = typeof chunk === 'string' && !/^utf-?8$/i.test(encoding);
-    this.run.feed(isEncoded ? Buffer.from(chunk, encoding) : chunk).then(() => callback(), callback);
-  }
-
-  override _flush(callback: TransformCallback): void {
-    this.run.feed(undefined).then(() => callback(), callback);
-  }
-
-  override _read(size: number): void {
-    this.wake?.();
-    super._read(size);
-  }
-
-  override _destroy(error: Error | null, callback: (error: Error | null) => void): void {
-    this.stopListening?.();
-    if (!this.run.isDone) this.run.stop(error);
-    this.wake?.();
-    callback(error);
-  }
+/**
+ * One run as a Node stream. A plain `Transform` waits for its reader only between chunks, and one chunk may
+ * give endless output, so this one does its own waiting.
+ */
+export function createNodeStream(compiled: Compiled, options: AsyncSessionOptions): Transform {
+  const sources = new Set<Readable>();
+  let wake: (() => void) | undefined;
+  // Strings are encoded by the run, which can join the halves of a surrogate pair.
+  const stream = new (process.getBuiltinModule('node:stream').Transform)({
+    decodeStrings: false,
+    write(chunk: Buffer | string, encoding, done) {
+      const isEncoded = typeof chunk === 'string' && !/^utf-?8$/i.test(encoding);
+      void run.feed(isEncoded ? Buffer.from(chunk, encoding) : chunk).then(() => done(stream.errored));
+    },
+    final: (done) => void run.feed(END).then(() => done(stream.errored)),
+    read: () => wake?.(),
+    destroy(error, done) {
+      run.stop();
+      wake?.();
+      done(error);
+    },
+  });
+  const run = new StreamRun(compiled, options, {
+    emit: (bytes) => (stream.push(toArray(bytes)) ? undefined : new Promise((resolve) => (wake = resolve))),
+    end() {
+      stream.push(null);
+      for (const source of sources) endEarly(source, stream);
+    },
+    fail: (error) => stream.destroy(error),
+  });
+  stream.on('pipe', (source) => sources.add(source)).on('unpipe', (source) => sources.delete(source));
+  run.start();
+  return stream;
 }

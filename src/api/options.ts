@@ -1,25 +1,26 @@
 import type { Source } from '../../grammar/source.js';
 import { type Capability, DEFAULT_SETTINGS, type HostFunction, type Settings } from '../compile/settings.js';
-import { Failure } from '../failure.js';
-import type { RunOptions as SessionOptions } from '../vm/run-options.js';
-import type { CompileOptions, Limits, ParseOptions, Permissions, RunOptions, Variables } from './types.js';
+import { checkOptions, LIMITS, misuse, PERMISSIONS } from './option-rules.js';
+import { toEngineText } from './surrogates.js';
+import type { CompileOptions, Limits, ParseOptions, Permissions, Variables } from './types.js';
+
+// Each of these copies what it is given, so that what the caller does to its own objects later changes no program.
 
 const CAPABILITIES: readonly Capability[] = ['read', 'write', 'exec', 'env'];
-
-export const misuse = (message: string): Failure => new Failure('USAGE', message);
 
 export function sourcesOf(script: string, { extended = false }: ParseOptions): Source[] {
   if (typeof script !== 'string') throw misuse('the script must be a string');
   return [{ name: 'script', text: script, extended, posix: 'extended' }];
 }
 
-function variablesOf(vars: Variables): Map<string, string | number> {
-  const entries = Object.entries(vars);
-  for (const [name, value] of entries) {
+export function variablesOf(vars: Variables): Map<string, string | number> {
+  const variables = new Map<string, string | number>();
+  for (const [name, value] of Object.entries(vars)) {
     if (typeof value !== 'string' && typeof value !== 'number')
-      throw misuse(`the variable "${name}" must be a string or a number`);
+      throw misuse(`vars.${name} must be a string or a number`);
+    variables.set(name, typeof value === 'string' ? toEngineText(value) : value);
   }
-  return new Map(entries);
+  return variables;
 }
 
 function functionsOf(functions: NonNullable<CompileOptions['functions']>): Map<string, HostFunction> {
@@ -27,31 +28,20 @@ function functionsOf(functions: NonNullable<CompileOptions['functions']>): Map<s
   for (const [name, value] of entries) {
     if (typeof value !== 'function') throw misuse(`functions.${name} must be a function`);
   }
-  return new Map(entries as [string, HostFunction][]);
+  return new Map(entries);
 }
 
-function checkedLimits(limits: Limits | undefined): Limits | undefined {
-  for (const limit of limits ? [limits.steps, limits.bytes] : []) {
-    if (limit !== undefined && !(typeof limit === 'number' && limit >= 0))
-      throw misuse('a limit must be a number, 0 or more');
-  }
-  return limits && { ...limits };
+export function limitsOf(given: Limits | undefined, defaults?: Limits): Limits | undefined {
+  if (!given) return defaults;
+  checkOptions(given, LIMITS, { prefix: 'limits.' });
+  return { steps: given.steps ?? defaults?.steps, bytes: given.bytes ?? defaults?.bytes };
 }
 
-/** A copy, so that what the caller does to its own objects later changes no program. */
 export function permissionsOf({ allow = {} }: CompileOptions): Permissions {
-  const folders = (name: 'read' | 'write'): boolean | string[] => {
-    const grant = allow[name] ?? false;
-    if (typeof grant === 'boolean') return grant;
-    if (Array.isArray(grant) && grant.every((folder) => typeof folder === 'string')) return [...grant];
-    throw misuse(`allow.${name} must be true, false or a list of folders`);
-  };
-  return {
-    read: folders('read'),
-    write: folders('write'),
-    exec: allow.exec === true,
-    env: allow.env === true,
-  };
+  checkOptions(allow, PERMISSIONS, { prefix: 'allow.' });
+  const { read = false, write = false, exec = false, env = false } = allow;
+  const copy = (grant: typeof read): typeof read => (typeof grant === 'boolean' ? grant : [...grant]);
+  return { read: copy(read), write: copy(write), exec, env };
 }
 
 export function settingsOf(options: CompileOptions, allow: Permissions): Settings {
@@ -66,17 +56,5 @@ export function settingsOf(options: CompileOptions, allow: Permissions): Setting
     vars: options.vars ? variablesOf(options.vars) : DEFAULT_SETTINGS.vars,
     functions: options.functions ? functionsOf(options.functions) : DEFAULT_SETTINGS.functions,
     denied: new Set(CAPABILITIES.filter((capability) => !allow[capability])),
-  };
-}
-
-/** `defaults` are the limits given to `compile`. */
-export function sessionOptionsOf({ vars, limits }: RunOptions, defaults?: Limits): SessionOptions {
-  const given = checkedLimits(limits);
-  return {
-    vars: vars && variablesOf(vars),
-    limits:
-      given && defaults
-        ? { steps: given.steps ?? defaults.steps, bytes: given.bytes ?? defaults.bytes }
-        : (given ?? defaults),
   };
 }

@@ -1,82 +1,41 @@
-import type { Program } from '../compile/program.js';
-import { type ByteString, KEPT_SURROGATES, toArray, toBytes, toText } from '../text/bytes.js';
-import { unencodable } from '../text/encodings.js';
+import { type ByteString, KEPT_SURROGATES, toText } from '../text/bytes.js';
 import { extend } from '../text/rope.js';
-import type { Limits, RunOptions as SessionOptions } from '../vm/run-options.js';
-import { toSedgeError } from './error.js';
-import { inputsOf, MemoryInput, pieceSizeFor } from './memory-input.js';
-import { misuse, sessionOptionsOf } from './options.js';
-import type { OpenHostFunction } from './platform.js';
-import type { Prepared } from './prepare.js';
-import { Run, type StartRun } from './run.js';
-import type {
-  AsyncRunOptions,
-  Execution,
-  MemoryFile,
-  Permissions,
-  PortableProgram,
-  RunOptions,
-} from './types.js';
+import type { Session } from '../vm/session.js';
+import { asyncOptionsOf, type Compiled, sessionOptionsOf } from './compiled.js';
+import { guarded } from './error.js';
+import { MemoryInput, toOwnArray } from './memory-input.js';
+import { misuse } from './option-rules.js';
+import { Run } from './run.js';
+import { fromEngineText } from './surrogates.js';
+import type { AsyncRunOptions, Execution, MemoryFile, PortableProgram, RunOptions } from './types.js';
 import { createWebStream } from './web-stream.js';
 
-/** A prepared script, with the options of `compile` that matter only when it runs. */
-export interface Compiled {
-  readonly prepared: Prepared;
-  readonly allow: Permissions;
-  readonly limits: Limits | undefined;
-  readonly warn: (message: string) => void;
-  readonly openHost: OpenHostFunction;
-}
-
-type Input = string | Uint8Array | readonly MemoryFile[];
-
-export function starter(
-  compiled: Compiled,
-  options: SessionOptions,
-  program = compiled.prepared.program,
-): StartRun {
-  const { prepared, allow, warn, openHost } = compiled;
-  return (inputs, stdout) =>
-    new Run(program, prepared.sources, openHost({ allow, stdout, warn }), inputs, options);
-}
-
-/** Runs `action`, and lets nothing but a `SedgeError` out of it. */
-export function guarded<T>(action: () => T): T {
-  try {
-    return action();
-  } catch (error) {
-    throw toSedgeError(error);
-  }
-}
+type Content = string | Uint8Array;
+type Input = Content | readonly MemoryFile[];
 
 function filesOf(input: Input): readonly MemoryFile[] {
-  if (!Array.isArray(input)) return [{ name: '-', content: input as string | Uint8Array }];
-  if (input.every((file) => typeof file?.name === 'string')) return input;
+  if (!Array.isArray(input)) return [{ name: '-', content: input as Content }];
+  const files = [...input];
+  if (files.every((file) => typeof file?.name === 'string')) return files;
   throw misuse('a file in memory must be an object with a name and a content');
 }
 
-/** A string among byte arrays is stored as they are. */
-function inEncodingOf(
-  { text: { inputEncoding } }: Program,
-  content: string | Uint8Array,
-): string | Uint8Array {
-  if (!inputEncoding || typeof content !== 'string') return content;
-  const text = toBytes(content, KEPT_SURROGATES);
-  const bytes = inputEncoding.codec.encode(text);
-  if (bytes === undefined) throw unencodable(inputEncoding.codec, text);
-  return toArray(bytes);
+/** From strings to a string there is nothing to decode, and no character that could not be written. */
+function withoutEncoding(compiled: Compiled): Compiled {
+  const { prepared } = compiled;
+  const { text } = prepared.program;
+  if (!text.inputEncoding) return compiled;
+  const program = { ...prepared.program, text: { ...text, inputEncoding: undefined } };
+  return { ...compiled, prepared: { ...prepared, program } };
 }
 
-function runInMemory(compiled: Compiled, input: Input, given: RunOptions): [string | Uint8Array, Run] {
-  const options = sessionOptionsOf(given, compiled.limits);
+function runInMemory(given: Compiled, input: Input, runOptions: RunOptions): [Content, Session] {
+  const options = sessionOptionsOf(given, runOptions);
   const files = filesOf(input);
   const isText = files.every(({ content }) => typeof content === 'string');
-  let { program } = compiled.prepared;
-  if (isText && program.text.inputEncoding)
-    program = { ...program, text: { ...program.text, inputEncoding: undefined } };
-  const pieceSize = pieceSizeFor(options.limits);
+  const compiled = isText ? withoutEncoding(given) : given;
   const inputs = files.map(({ name, content }, index) =>
-    new MemoryInput(name, index, pieceSize).add(inEncodingOf(program, content)).complete(),
+    new MemoryInput(name, index, compiled, options.limits).add(content).complete(),
   );
 
   let output: ByteString = '';
@@ -84,36 +43,42 @@ function runInMemory(compiled: Compiled, input: Input, given: RunOptions): [stri
     run.session.machine.memory?.hold(bytes.length);
     output = extend(output, bytes);
   };
-  const run = starter(compiled, options, program)(inputsOf(inputs), { write });
+  const run = new Run(compiled, inputs, { write }, options);
   try {
     while (run.session.resume() !== 'done');
+    const result = isText ? toText(output, KEPT_SURROGATES) : toOwnArray(output);
     run.commit();
-    return [isText ? toText(output, KEPT_SURROGATES) : new Uint8Array(toArray(output)), run];
+    return [result, run.session];
   } catch (error) {
     throw run.fail(error);
   }
 }
 
+function variablesAfter({ machine }: Session): Execution<Content>['vars'] {
+  const { symbols, settings } = machine.program;
+  const exported = <Value>(value: Value): Value => {
+    if (typeof value === 'string') return fromEngineText(value) as Value;
+    if (typeof value !== 'object') return value;
+    const entries = Object.entries(value as object).map(([key, item]) => [exported(key), exported(item)]);
+    return Object.fromEntries(entries);
+  };
+  return exported(
+    symbols
+      ? machine.evaluator.variables()
+      : Object.fromEntries([...settings.vars, ...(machine.options.vars ?? [])]),
+  );
+}
+
 /** The calls that work wherever JavaScript does. None of them depends on `this`. */
 export function portableProgram(compiled: Compiled): PortableProgram {
-  const { settings, program } = compiled.prepared;
-  const run = (input: Input, options: RunOptions = {}): string | Uint8Array =>
-    guarded(() => runInMemory(compiled, input, options)[0]);
-
-  const execute = (input: Input, options: RunOptions = {}): Execution<string | Uint8Array> =>
-    guarded(() => {
-      const [output, { session }] = runInMemory(compiled, input, options);
-      const vars = program.symbols
-        ? session.machine.evaluator.variables()
-        : { ...Object.fromEntries(settings.vars), ...options.vars };
-      return { output, exitCode: session.exitCode, vars };
-    });
-
-  const webStream = (given: AsyncRunOptions = {}): TransformStream<Uint8Array | string, Uint8Array> =>
-    guarded(() => {
-      const options = sessionOptionsOf(given, compiled.limits);
-      return createWebStream(starter(compiled, options), options.limits, given.signal);
-    });
-
-  return { run, execute, webStream } as PortableProgram;
+  return {
+    run: (input: Input, options: RunOptions = {}) => guarded(() => runInMemory(compiled, input, options)[0]),
+    execute: (input: Input, options: RunOptions = {}) =>
+      guarded(() => {
+        const [output, session] = runInMemory(compiled, input, options);
+        return { output, exitCode: session.exitCode, vars: variablesAfter(session) };
+      }),
+    webStream: (options: AsyncRunOptions = {}) =>
+      guarded(() => createWebStream(compiled, asyncOptionsOf(compiled, options))),
+  } as PortableProgram;
 }

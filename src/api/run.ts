@@ -1,26 +1,26 @@
-import type { Source } from '../../grammar/source.js';
-import type { Program } from '../compile/program.js';
-import type { Inputs, Sink } from '../vm/ports.js';
+import type { Input, Sink } from '../vm/ports.js';
 import type { RunOptions } from '../vm/run-options.js';
 import { Session } from '../vm/session.js';
+import type { Compiled } from './compiled.js';
 import { type SedgeError, toSedgeError } from './error.js';
 import type { OpenHost } from './platform.js';
-
-export type StartRun = (inputs: Inputs, stdout: Sink) => Run;
 
 /** A session and its host, for input and output that are the caller's own. */
 export class Run {
   readonly session: Session;
+  private readonly opened: OpenHost;
   private isOver = false;
 
   constructor(
-    program: Program,
-    private readonly sources: readonly Source[],
-    private readonly opened: OpenHost,
-    inputs: Inputs,
+    private readonly compiled: Compiled,
+    inputs: readonly Input[],
+    stdout: Sink,
     options: RunOptions,
   ) {
-    this.session = new Session(program, opened.host, inputs, options);
+    const { prepared, allow, warn, openHost } = compiled;
+    let next = 0;
+    this.opened = openHost({ allow, stdout, warn });
+    this.session = new Session(prepared.program, this.opened.host, { next: () => inputs[next++] }, options);
   }
 
   commit(): void {
@@ -28,13 +28,16 @@ export class Run {
     this.opened.commit();
   }
 
+  abandon(): void {
+    if (this.isOver) return;
+    this.isOver = true;
+    this.session.abandon();
+    this.opened.abandon();
+  }
+
   /** Cleans up, and returns the error to throw. */
   fail(error: unknown): SedgeError {
-    if (!this.isOver) {
-      this.isOver = true;
-      this.session.abandon();
-      this.opened.abandon();
-    }
-    return toSedgeError(error, this.sources);
+    this.abandon();
+    return toSedgeError(error, this.compiled.prepared.sources);
   }
 }

@@ -1,75 +1,117 @@
 import { Failure } from '../failure.js';
 import type { ByteString } from '../text/bytes.js';
-import { toArray } from '../text/bytes.js';
-import type { Sink } from '../vm/ports.js';
-import { type Limits } from '../vm/run-options.js';
-import { inputsOf, MemoryInput, pieceSizeFor } from './memory-input.js';
-import type { Run, StartRun } from './run.js';
+import type { AsyncSessionOptions, Compiled } from './compiled.js';
+import type { SedgeError } from './error.js';
+import { MemoryInput } from './memory-input.js';
+import { Run } from './run.js';
 
 const MILLISECONDS_PER_TURN = 8;
+
+export const END: unique symbol = Symbol('end of input');
 
 const nextTurn = (): Promise<void> =>
   new Promise((resolve) =>
     typeof setImmediate === 'function' ? setImmediate(resolve) : setTimeout(resolve),
   );
 
-const aborted = (cause: unknown): Failure => new Failure('ABORTED', 'the run was aborted', { cause });
+/** The stream that a run writes to. */
+export interface Outlet {
+  /** Returns a promise when the reader wants no more for now. */
+  emit(bytes: ByteString): Promise<void> | undefined;
+  /** The output is complete: the input has ended, or the script has quit. */
+  end(): void;
+  fail(error: SedgeError): void;
+}
 
 /** A run that is fed chunk by chunk. Node's streams and the web's are thin shells around it. */
 export class StreamRun {
-  /** The input has ended, or the script has quit. */
-  isDone = false;
+  isOver = false;
   private readonly input: MemoryInput;
   private readonly run: Run;
-  private output: ByteString[] = [];
-  private turnDue = Date.now() + MILLISECONDS_PER_TURN;
+  private readonly signal: AbortSignal | undefined;
+  private readonly output: ByteString[] = [];
+  private lastTurn = Date.now();
 
-  /** `emit` returns a promise when its reader wants no more for now. */
   constructor(
-    start: StartRun,
-    limits: Limits | undefined,
-    private readonly emit: (bytes: Uint8Array) => Promise<void> | undefined,
+    compiled: Compiled,
+    options: AsyncSessionOptions,
+    private readonly outlet: Outlet,
   ) {
-    this.input = new MemoryInput('-', 0, pieceSizeFor(limits));
-    const stdout: Sink = { write: (bytes) => this.output.push(bytes) };
-    this.run = start(inputsOf([this.input]), stdout);
+    this.input = new MemoryInput('-', 0, compiled, options.limits);
+    this.run = new Run(compiled, [this.input], { write: (bytes) => this.output.push(bytes) }, options);
+    this.signal = options.signal;
   }
 
-  /** Takes a chunk, or undefined at the end. Resolves when all that can be done with it has been emitted. */
-  async feed(chunk: string | Uint8Array | undefined): Promise<void> {
-    if (this.isDone) return;
+  /** Starts to heed the signal, which may have fired already. */
+  start(): void {
+    if (this.signal?.aborted) this.abort();
+    else this.signal?.addEventListener('abort', this.abort);
+  }
+
+  /**
+   * Takes a chunk, or `END`. Resolves when all that can be done with it has been emitted.
+   * A failure goes to the outlet. Once the run is over, chunks are dropped.
+   */
+  async feed(chunk: string | Uint8Array | typeof END): Promise<void> {
     try {
-      if (chunk === undefined) this.input.complete();
+      if (chunk === END) this.input.complete();
       else this.input.add(chunk);
-      await this.work();
+      let state: string;
+      do {
+        state = this.work();
+        if (this.output.length > 0) await this.deliver();
+        if (state === 'done') this.finish();
+        if (this.isTurnDue) await this.takeTurn();
+      } while (state === 'paused');
     } catch (error) {
-      throw this.stop(error);
+      // What was printed before the failure goes first.
+      await this.deliver();
+      this.fail(error);
     }
   }
 
-  /** Lets go of all that the run holds, and returns the error to report. */
-  stop(error: unknown): Error {
-    this.isDone = true;
-    return this.run.fail(error);
+  /** Ends the run without a word to the outlet, and lets go of all that it holds. */
+  stop(): void {
+    this.isOver = true;
+    this.output.length = 0;
+    this.signal?.removeEventListener('abort', this.abort);
+    this.run.abandon();
   }
 
-  private async work(): Promise<void> {
-    for (let state = 'paused'; state === 'paused' && !this.isDone;) {
-      state = this.run.session.resume();
-      if (state === 'done') this.run.commit();
-      for (const bytes of this.output.splice(0)) await this.emit(toArray(bytes));
-      this.isDone ||= state === 'done';
-      if (Date.now() < this.turnDue) continue;
-      await nextTurn();
-      this.turnDue = Date.now() + MILLISECONDS_PER_TURN;
-    }
-  }
-}
+  private readonly abort = (): void =>
+    this.fail(new Failure('ABORTED', 'the run was aborted', { cause: this.signal?.reason }));
 
-/** Calls `stop` when the signal fires, or soon if it has. Returns the way to stop listening. */
-export function onAbort(signal: AbortSignal | undefined, stop: (failure: Failure) => void): () => void {
-  const listener = (): void => stop(aborted(signal?.reason));
-  if (signal?.aborted) listener();
-  else signal?.addEventListener('abort', listener, { once: true });
-  return () => signal?.removeEventListener('abort', listener);
+  private get isTurnDue(): boolean {
+    // The clock may be set back.
+    return Math.abs(Date.now() - this.lastTurn) >= MILLISECONDS_PER_TURN;
+  }
+
+  private work(): string {
+    let state: string;
+    do state = this.isOver ? 'over' : this.run.session.resume();
+    while (state === 'paused' && this.output.length === 0 && !this.isTurnDue);
+    return state;
+  }
+
+  private async deliver(): Promise<void> {
+    for (const bytes of this.output.splice(0)) if (!this.isOver) await this.outlet.emit(bytes);
+  }
+
+  private async takeTurn(): Promise<void> {
+    await nextTurn();
+    this.lastTurn = Date.now();
+  }
+
+  private finish(): void {
+    if (this.isOver) return;
+    this.run.commit();
+    this.stop();
+    this.outlet.end();
+  }
+
+  private fail(error: unknown): void {
+    if (this.isOver) return;
+    this.stop();
+    this.outlet.fail(this.run.fail(error));
+  }
 }

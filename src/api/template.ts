@@ -1,10 +1,28 @@
 import type { Expression, Script, Span } from '../../grammar/ast.js';
 import { Failure } from '../failure.js';
-import { misuse } from './options.js';
+import { misuse } from './option-rules.js';
+import { toEngineText } from './surrogates.js';
+import { spellInRegex } from './template-regex.js';
 
-type Node = Record<string, unknown>;
+type Node = Readonly<Record<string, unknown>> & { readonly span: Span };
 
-const ERE_SPECIAL = /[\\^$.*+?()[\]{}|]/g;
+/** What will read a piece of text, and so how a value has to be put into it. A `name` can hold none. */
+type Reader = 'plain' | 'shell' | 'regex' | 'format' | 'name';
+
+const NOWHERE: Span = { start: 0, end: 0 };
+const ENDS_IN_ESCAPE = /\\[dox]?[\da-f]{0,2}$/i;
+const TAKES_REGEX = ['match', 'replace'];
+
+/** What reads the child of a node under a key, and in a list at an index. */
+function readerOf({ kind, name, operator }: Node, key: string, index: number, outer: Reader): Reader {
+  if (key === 'target' || key === 'array' || key === 'variable') return 'name';
+  if (kind === 'e' && key === 'command') return 'shell';
+  if (kind === 'concat' || (kind === 'conditional' && key !== 'condition')) return outer;
+  if (key === 'right' && (operator === '~' || operator === '!~')) return 'regex';
+  if (index === 0 && ((kind === 'printf' && key === 'values') || name === 'sprintf')) return 'format';
+  const regexAt = name === 'split' ? 2 : TAKES_REGEX.includes(name as string) ? 1 : undefined;
+  return index === regexAt ? 'regex' : 'plain';
+}
 
 /**
  * A script with values in it. It is parsed with a name standing in for each value, and the values are then
@@ -13,7 +31,8 @@ const ERE_SPECIAL = /[\\^$.*+?()[\]{}|]/g;
 export class Template {
   readonly text: string;
   private readonly standIn: RegExp;
-  private readonly unused = new Set<number>();
+  /** Where the stand-in of each value is, until the value has found its place. */
+  private readonly unplaced = new Map<number, Span>();
 
   constructor(
     pieces: readonly string[],
@@ -21,90 +40,88 @@ export class Template {
   ) {
     let marker = 'VALUE';
     while (pieces.some((piece) => piece.includes(marker))) marker += 'X';
-    this.standIn = new RegExp(`${marker}(\\d+)V`, 'g');
+    this.standIn = new RegExp(`${marker}(\\d+)V`);
     this.text = pieces.reduce((text, piece, next) => {
       const value = values[next - 1];
       if (typeof value !== 'string' && typeof value !== 'number')
         throw misuse('a value in a template must be a string or a number');
       // Digits cannot be mistaken for anything else, and so a number can be a line or a count.
-      if (Number.isSafeInteger(value) && (value as number) >= 0 && !/\\[dox]?[\da-f]{0,2}$/i.test(text))
+      if (Number.isSafeInteger(value) && (value as number) >= 0 && !ENDS_IN_ESCAPE.test(text))
         return text + value + piece;
-      this.unused.add(next - 1);
-      return `${text}${marker}${next - 1}V${piece}`;
+      const standIn = `${marker}${next - 1}V`;
+      this.unplaced.set(next - 1, { start: text.length, end: text.length + standIn.length });
+      return text + standIn + piece;
     });
   }
 
   fill(script: Script): Script {
-    const filled = this.node(script, false) as Script;
-    if (this.unused.size === 0) return filled;
-    const start = this.text.search(
-      new RegExp(this.standIn.source.replace('(\\d+)', String([...this.unused][0]))),
-    );
-    throw new Failure('SCRIPT', 'a value of the template cannot stand here', {
-      span: { start, end: start + 1 },
+    const filled = this.node(script, 'plain') as Script;
+    const [span] = this.unplaced.values();
+    if (span) throw new Failure('SCRIPT', 'a value of the template cannot stand here', { span });
+    return filled;
+  }
+
+  private node(given: unknown, reader: Reader): unknown {
+    if (typeof given !== 'object' || given === null) return given;
+    const node = given as Node;
+    const { kind, span } = node;
+    if (kind === 'text' && reader === 'shell')
+      return this.parts(node.text, NOWHERE, (text) => ({ kind, text }));
+    if (kind === 'text') return { kind, text: this.spell(node.text, reader) };
+    if (kind === 'syntax') return this.parts(node.source, span, (source) => ({ kind, source, span }));
+    if (kind === 'regex' && node.source) return { ...node, source: this.spell(node.source, 'regex') };
+    if (kind === 'string') return { ...node, value: this.spell(node.value, reader) };
+    if (kind === 'variable') return reader === 'name' ? node : this.operand(node, reader);
+    return Object.fromEntries(Object.keys(node).map((key) => [key, this.child(node, key, reader)]));
+  }
+
+  private child(node: Node, key: string, outer: Reader): unknown {
+    const child = node[key];
+    if (node.kind === 'y' && (key === 'from' || key === 'to')) return this.spell(child, 'plain');
+    // The result of `s///e` is a command, in which a value would not stay text.
+    if (key === 'replacement' && (node.after as string[]).includes('e')) return child;
+    if (!Array.isArray(child)) return this.node(child, readerOf(node, key, -1, outer));
+    return child.flatMap((item, index) => this.node(item, readerOf(node, key, index, outer)));
+  }
+
+  /** A stand-in that is an operand of its own is parsed as a variable, and so are several side by side. */
+  private operand(variable: Node, reader: Reader): Node | Expression {
+    const { name, span } = variable;
+    const pieces = (name as string).split(this.standIn);
+    if (pieces.some((piece, place) => place % 2 === 0 && piece !== '')) return variable;
+    const value = this.values[Number(pieces[1])];
+    const text = this.spell(name, reader);
+    return typeof value === 'number' && pieces.length === 3 && reader === 'plain'
+      ? { kind: 'number', value, span }
+      : { kind: 'string', value: text, span };
+  }
+
+  private spell(text: unknown, reader: Reader): string {
+    const pieces = (text as string).split(this.standIn);
+    return pieces.reduce((before, piece, place) => {
+      if (place % 2 === 0) return before + piece;
+      const value = this.textOf(piece);
+      const spelled =
+        reader === 'regex'
+          ? spellInRegex(value, before, pieces[place + 1])
+          : reader === 'format'
+            ? value.replaceAll('%', '%%')
+            : value;
+      if (spelled !== undefined) this.unplaced.delete(Number(piece));
+      return before + (spelled ?? '');
     });
   }
 
-  private node(node: unknown, inShell: boolean): unknown {
-    if (Array.isArray(node)) return node.flatMap((item) => this.node(item, inShell));
-    if (typeof node !== 'object' || node === null) return node;
-    const { kind, text, source, name, value, span } = node as Node & { span: Span };
-    if (kind === 'text')
-      return inShell
-        ? this.parts(text, (text) => ({ kind, text }), NOWHERE)
-        : { kind, text: this.plain(text) };
-    if (kind === 'syntax') return this.parts(source, (source) => ({ kind, source, span }), span);
-    if (kind === 'regex' && source)
-      return { ...node, source: this.plain(source, (text) => text.replace(ERE_SPECIAL, '\\$&')) };
-    if (kind === 'string') return { ...node, value: this.plain(value) };
-    if (kind === 'variable') return this.variable(node, name as string, span);
-    if (kind === 'y') {
-      const { from, to, address } = node as Node;
-      return { ...node, address: this.node(address, false), from: this.plain(from), to: this.plain(to) };
-    }
-    this.refuseInShell(node as Node);
-    const entries = Object.entries(node).map(([key, child]) => [
-      key,
-      this.node(child, kind === 'e' && key === 'command'),
-    ]);
-    return Object.fromEntries(entries);
-  }
-
-  /** The result of `s///e` is a command, in which a value would not stay text. */
-  private refuseInShell({ kind, after, replacement, span }: Node): void {
-    if (
-      kind !== 's' ||
-      !(after as string[]).includes('e') ||
-      JSON.stringify(replacement).search(this.standIn) < 0
-    )
-      return;
-    throw new Failure('SCRIPT', 'a value of the template cannot be part of s///e', { span: span as Span });
-  }
-
-  private variable(node: object, name: string, span: Span): object {
-    const [before, index, after] = name.split(this.standIn);
-    return before === '' && after === '' ? literal(this.take(index), span) : node;
-  }
-
-  private plain(text: unknown, escape = (value: string) => value): string {
-    return (text as string).replace(this.standIn, (_, index: string) => escape(String(this.take(index))));
-  }
-
-  private parts(text: unknown, partOf: (text: string) => object, span: Span): object[] {
+  /** Splits text where the tree has a kind of part for values. */
+  private parts(text: unknown, span: Span, partOf: (text: string) => object): object[] {
     return (text as string).split(this.standIn).flatMap((piece, place) => {
-      if (place % 2) return [{ kind: 'value', value: literal(String(this.take(piece)), span) }];
-      return piece === '' ? [] : [partOf(piece)];
+      if (place % 2 === 0) return piece === '' ? [] : [partOf(piece)];
+      this.unplaced.delete(Number(piece));
+      return [{ kind: 'value', value: { kind: 'string', value: this.textOf(piece), span } }];
     });
   }
 
-  private take(index: string): string | number {
-    this.unused.delete(Number(index));
-    return this.values[Number(index)] as string | number;
+  private textOf(index: string): string {
+    return toEngineText(String(this.values[Number(index)]));
   }
-}
-
-const NOWHERE: Span = { start: 0, end: 0 };
-
-function literal(value: string | number, span: Span): Expression {
-  return typeof value === 'number' ? { kind: 'number', value, span } : { kind: 'string', value, span };
 }

@@ -1,8 +1,14 @@
 /** Values for a script's variables. Text is taken as it is, with no escapes. */
 export type Variables = Readonly<Record<string, string | number>>;
 
-/** A function of yours that expressions can call. Arguments that look like numbers may arrive as numbers. */
-export type HostFunction = (...args: never[]) => string | number | boolean | undefined | void;
+/**
+ * A function of yours that expressions can call. Fields, groups and other text arrive as strings, and numbers
+ * as numbers. It may declare the type that it expects of each.
+ */
+export type HostFunction = {
+  // Only a method's parameters may be declared narrower than this.
+  call(...args: (string | number)[]): string | number | boolean | null | undefined | void;
+}['call'];
 
 /** What a script may reach outside its input. Everything is off unless it is granted here. */
 export interface Permissions {
@@ -28,6 +34,7 @@ export interface Limits {
 export interface RunOptions {
   /** Override the values given to `compile`. A variable that the script only reads has to be named there too. */
   readonly vars?: Variables;
+  /** Bounds on time and memory. By default there are none. */
   readonly limits?: Limits;
 }
 
@@ -41,7 +48,8 @@ export interface ParseOptions {
   readonly extended?: boolean;
 }
 
-export interface CompileOptions extends ParseOptions, RunOptions {
+/** `vars`, `limits` and `signal` hold for every run that is not given its own. */
+export interface CompileOptions extends ParseOptions, AsyncRunOptions {
   /** `-n`: lines are printed only when the script says so. */
   readonly quiet?: boolean;
   /** `-s`: each file has its own line numbers and its own `$`. */
@@ -54,7 +62,9 @@ export interface CompileOptions extends ParseOptions, RunOptions {
   readonly encoding?: string;
   /** `-F`: what separates fields. */
   readonly fieldSeparator?: string;
+  /** Your own functions, by the names under which expressions call them. */
   readonly functions?: Readonly<Record<string, HostFunction>>;
+  /** What the script may reach outside its input. By default, nothing. */
   readonly allow?: Permissions;
   /** Hears what the command would say on standard error without failing, as of input that looks like UTF-16. */
   readonly onWarning?: (message: string) => void;

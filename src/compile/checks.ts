@@ -1,6 +1,7 @@
 import type * as ast from '../../grammar/ast.js';
 import { Failure } from '../failure.js';
 import type { Capability, Settings } from './settings.js';
+import { checkShellWords } from './shell-words.js';
 
 const GNU_VERSION = '4.9';
 
@@ -36,6 +37,7 @@ export function checkCommand(command: ast.Command, settings: Settings, inEdge: b
       });
     }
   }
+  if (kind === 'e' && command.command) checkShellWords(command.command, span);
   if (inEdge && (kind === 'n' || kind === 'N' || kind === 'D')) {
     throw new Failure('SCRIPT', `"${kind}" cannot be used at an edge, where there is no line to go on from`, {
       span,

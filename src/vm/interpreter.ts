@@ -67,7 +67,8 @@ export class Interpreter {
   }
 
   private refuel(): void {
-    this.machine.fuel = Math.min(SLICE, (this.machine.meter?.left ?? SLICE) + 1);
+    const { options, meter } = this.machine;
+    this.machine.fuel = Math.min(options.slice ?? SLICE, (meter?.left ?? SLICE) + 1);
   }
 
   /** Names the command and the input line, unless the failure has nothing to do with them. */

@@ -14,6 +14,8 @@ export interface RunOptions {
   readonly reverse?: boolean;
   readonly unbuffered?: boolean;
   readonly tracer?: Tracer;
+  /** The most steps between two turns of the driver. */
+  readonly slice?: number;
   /** How much is read at a time when reading backwards. */
   readonly pieceSize?: number;
   /** How much input is held back in memory before it goes to a spool. */

@@ -1,0 +1,91 @@
+import { Failure } from '../failure.js';
+import { nearestName } from '../suggest.js';
+import type {
+  AsyncRunOptions,
+  CompileOptions,
+  EditOptions,
+  Limits,
+  Permissions,
+  RunOptions,
+} from './types.js';
+
+export const misuse = (message: string, hint?: string): Failure => new Failure('USAGE', message, { hint });
+
+/** What a value has to be, in words and as a test. */
+type Rule = readonly [expected: string, holds: (value: unknown) => boolean];
+type Rules<Options> = { readonly [Name in keyof Options]-?: Rule };
+
+export const isRecord = (value: unknown): value is Record<string, unknown> =>
+  Object.prototype.toString.call(value) === '[object Object]';
+
+export const isTextList = (value: unknown): value is readonly string[] =>
+  Array.isArray(value) && value.every((item) => typeof item === 'string');
+
+const FLAG: Rule = ['true or false', (value) => typeof value === 'boolean'];
+const TEXT: Rule = ['a string', (value) => typeof value === 'string'];
+const RECORD: Rule = ['a plain object', isRecord];
+const GLOBS: Rule = ['a list of globs', isTextList];
+const AMOUNT: Rule = ['a number, 0 or more', (value) => typeof value === 'number' && value >= 0];
+const FOLDERS: Rule = [
+  'true, false or a list of folders',
+  (value) => typeof value === 'boolean' || (isTextList(value) && !value.includes('')),
+];
+
+export const LIMITS: Rules<Limits> = { steps: AMOUNT, bytes: AMOUNT };
+export const PERMISSIONS: Rules<Permissions> = { read: FOLDERS, write: FOLDERS, exec: FLAG, env: FLAG };
+export const RUN: Rules<RunOptions> = { vars: RECORD, limits: RECORD };
+
+export const ASYNC_RUN: Rules<AsyncRunOptions> = {
+  ...RUN,
+  signal: ['an AbortSignal', (value) => typeof (value as AbortSignal)?.aborted === 'boolean'],
+};
+
+export const EDIT: Rules<EditOptions> = {
+  ...ASYNC_RUN,
+  dryRun: FLAG,
+  backup: TEXT,
+  include: GLOBS,
+  exclude: GLOBS,
+};
+
+export const COMPILE: Rules<CompileOptions> = {
+  ...ASYNC_RUN,
+  quiet: FLAG,
+  extended: FLAG,
+  separate: FLAG,
+  nullData: FLAG,
+  binary: FLAG,
+  encoding: TEXT,
+  fieldSeparator: TEXT,
+  functions: RECORD,
+  allow: RECORD,
+  onWarning: ['a function', (value) => typeof value === 'function'],
+};
+
+function unknownOption(name: string, rules: object, prefix: string): Failure {
+  if (prefix === '' && Object.hasOwn(COMPILE, name)) return misuse(`${name} must be given to compile`);
+  if (prefix === '' && Object.hasOwn(EDIT, name)) return misuse(`${name} must be given to editFiles`);
+  const nearest = nearestName(name, Object.keys(rules));
+  return misuse(`unknown option ${prefix}${name}`, nearest && `did you mean ${nearest}?`);
+}
+
+/**
+ * Refuses a name that it does not know, since a mistyped `dryRun` or `limits` would otherwise do harm in
+ * silence. The names in `settled` have had their effect already, so one object can serve two calls.
+ */
+export function checkOptions(
+  options: unknown,
+  rules: Readonly<Record<string, Rule>>,
+  { prefix = '', settled = [] as readonly string[] } = {},
+): void {
+  if (!isRecord(options)) throw misuse('the options must be a plain object');
+  for (const name of Object.keys(options)) {
+    if (options[name] === undefined) continue;
+    if (Object.hasOwn(rules, name)) {
+      const [expected, holds] = rules[name];
+      if (!holds(options[name])) throw misuse(`${prefix}${name} must be ${expected}`);
+    } else if (!settled.includes(name)) {
+      throw unknownOption(name, rules, prefix);
+    }
+  }
+}
