@@ -21,6 +21,8 @@ interface Parts {
   readonly text: TextRules;
 }
 
+const BY_NUMBER = new Set(['line', 'step', 'multiple']);
+
 /** Works out which shortcuts are safe. */
 export function makePlan(parts: Parts): Plan {
   const { all, symbols, text } = parts;
@@ -41,8 +43,9 @@ function endsOf(address: Address, { placements }: Parts): (Test | RelativeEnd | 
 function needsLineNumber(instruction: Instruction, parts: Parts): boolean {
   switch (instruction.op) {
     case 'guard':
-      return endsOf(instruction.address, parts).some(
-        (end) => end && ['line', 'step', 'multiple'].includes(end.kind),
+      return endsOf(instruction.address, parts).some((end) =>
+        // A placed address counts the lines that it looks at by itself, and `,+N` needs no others.
+        end?.kind === 'following' ? instruction.address.kind !== 'placed' : end && BY_NUMBER.has(end.kind),
       );
     // The first prints it; the others can fail, and the message names the line.
     case '=':

@@ -60,14 +60,14 @@ export class Selection {
     if (this.end instanceof Scanner) return this.combineRanges(this.end);
     const { found, landmark, horizon } = this.start;
     for (let start; (start = found.first); found.drop()) {
+      if (start.line <= this.previousEnd) continue;
       const from = start.line + landmark.offset;
-      this.add({ from, to: this.end ? this.endFor(this.end, start.line, from) : from, start });
+      // Every line starts a `,+N` of its own, but `,~N` is a range by sed's rules.
+      if (this.end?.kind === 'multiple') this.previousEnd = relativeEnd(this.end, start.line);
+      const to = this.end?.kind === 'multiple' ? this.previousEnd : from + (this.end?.count ?? 0);
+      this.add({ from, to, start });
     }
     this.decided = horizon + landmark.offset;
-  }
-
-  private endFor(end: RelativeEnd, line: number, shifted: number): number {
-    return relativeEnd(end, end.kind === 'following' ? shifted : line);
   }
 
   private scanMore(): boolean {
@@ -110,8 +110,7 @@ export class Selection {
       this.previousEnd = Math.max(start.line, end?.line ?? Infinity);
       return true;
     }
-    const isSure =
-      !mayLieBefore || (scanner.horizon >= start.line - 1 && !(this.passedEnd && mayBeOver(pick)));
+    const isSure = !mayLieBefore || (scanner.horizon >= start.line - 1 && !this.passedEnd);
     const to = isSure ? scanner.horizon + 1 + offset : 0;
     this.add({ from, to, start });
     if (isSure) this.previousEnd = Math.max(start.line, scanner.horizon + 1);
@@ -133,6 +132,3 @@ export class Selection {
     last.end = interval.end;
   }
 }
-
-/** A run that stops short of the last match may turn out to have ended with the line it took last. */
-const mayBeOver = (pick: { to?: number } | undefined): boolean => (pick?.to ?? 0) < 0;

@@ -1,0 +1,36 @@
+/** Compares sedge with GNU sed on random invocations: npm run hunt -- [CASES [SEED]] */
+import { isDeepStrictEqual } from 'node:util';
+import { pathToFileURL } from 'node:url';
+import fc from 'fast-check';
+import { scratchFolder } from '../support/sedge.js';
+import { invocation } from './cases.js';
+import { outcomesOf } from './compare.js';
+import { knownDifference } from './known.js';
+
+/** Stops at the first difference that is not a known one, and shrinks it. */
+export async function hunt(numRuns, seed) {
+  const folder = scratchFolder();
+  const tally = { agreed: 0, 'both refused the script': 0, endless: 0 };
+  const count = (name) => (tally[name] = (tally[name] ?? 0) + 1);
+  const property = fc.asyncProperty(invocation, async (one) => {
+    const outcomes = await outcomesOf(one, folder);
+    if (!outcomes) return void count('endless');
+    const { plain, fast, gnu } = outcomes;
+    if (!isDeepStrictEqual(plain, fast)) return false;
+    if (isDeepStrictEqual(fast, gnu))
+      return void count(gnu.status === 1 ? 'both refused the script' : 'agreed');
+    const known = knownDifference(one, gnu);
+    return known ? void count(known) : false;
+  });
+  const { counterexample } = await fc.check(property, { numRuns, seed });
+  const smallest = counterexample?.[0];
+  return { tally, difference: smallest && { ...smallest, ...(await outcomesOf(smallest, folder)) } };
+}
+
+if (import.meta.url === pathToFileURL(process.argv[1]).href) {
+  const [cases = 200000, seed = 1] = process.argv.slice(2).map(Number);
+  const { tally, difference } = await hunt(cases, seed);
+  if (!difference) console.log(tally);
+  for (const [name, value] of Object.entries(difference ?? {})) console.log(name, JSON.stringify(value));
+  process.exitCode = difference ? 1 : 0;
+}
