@@ -22,7 +22,7 @@ describe('the compiler of expressions', () => {
       ['nr', 'SCRIPT', 'nr is read but set nowhere', 'nr', 'did you mean NR?'],
       ['totl, total++', 'SCRIPT', 'totl is read but set nowhere', 'totl', 'did you mean total?'],
       ['hello', 'SCRIPT', 'hello is read but set nowhere', 'hello', '"hello"'],
-      ['toupper ($0)', 'SCRIPT', 'toupper is read but set nowhere', 'toupper', 'toupper(...)'],
+      ['toupper $0', 'SCRIPT', 'toupper is read but set nowhere', 'toupper', 'toupper(...)'],
       ['(1 in a)', 'SCRIPT', 'a is read but set nowhere', 'a'],
       ['length(a)', 'SCRIPT', 'a is read but set nowhere', 'a'],
       ['lenght($0)', 'SCRIPT', 'unknown function lenght', 'lenght($0)', 'did you mean length?'],
@@ -71,10 +71,9 @@ describe('the compiler of expressions', () => {
 
   describe('tells what a script needs', () => {
     for (const [expressions, needs] of [
-      ['$1 + $NF / 2, x++, $0 ~ "a", FILENAME, ($0 = 1)', []],
+      ['$1 + $NF / 2, x++, $0 ~ "a", FILENAME, ($1 = 1)', []],
       ['\\1', ['usesGroups']],
       ['FNR', ['usesLineNumbers']],
-      ['($1 = 1)', ['usesLineNumbers']],
       ['1 / $1', ['mayFail']],
       ['$($1)', ['mayFail']],
       ['$1 ~ $2', ['mayFail']],

@@ -70,11 +70,16 @@ describe('functions', () => {
         '',
         '0 2 1.00 1.2e+02 0.10000000000000000555',
       ],
+      [
+        'print sprintf("%f %G %x %X %u", log(0), sqrt(-1), log(0), -log(0), 1e30)',
+        '',
+        '-inf -NAN -inf +INF 1e+30',
+      ],
       ['print sprintf("%#g %#.2g %#.0f %g", 1, 99.95, 3, 1e6)', '', '1.00000 1.0e+02 3. 1e+06'],
       [
         'print sprintf("%d %x %#x %5d 100%", 1e22, -1, 0.5, -log(0))',
         '',
-        '10000000000000000000000 ffffffffffffffff 0  +inf 100%',
+        '10000000000000000000000 ffffffffffffffff 0 +inf 100%',
       ],
     ]);
   });

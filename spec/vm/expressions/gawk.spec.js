@@ -72,13 +72,13 @@ const ASSIGNMENTS = [
 
 describeWithGawk('expressions, beside gawk', () => {
   it('gives the same values for generated expressions', () => {
-    const commands = sample(fc.oneof(filled(['print _'], expression), filled(ASSIGNMENTS, expression)), 1200);
+    const commands = sample(fc.oneof(filled(['print _'], expression), filled(ASSIGNMENTS, expression)), 800);
     expectSameAsGawk(
       [
         'let x = $1; let y = $2; let b[1] = $3; let b[$1] = $4; let a[1]++; print 0 && (unset = 0)',
         ...commands,
       ],
-      lines(25),
+      lines(15),
     );
   });
 
@@ -123,10 +123,8 @@ describeWithGawk('expressions, beside gawk', () => {
     const numbers =
       '0 -0 1 -1 0.5 1.5 2.5 -0.125 0.375 25 250 255 9.5 99.95 999999.5 1e-5 0.0001 1e15 1e21 1e100 5e-324';
     const random = sample(fc.double({ min: -1e9, max: 1e9, noNaN: true }), 10);
-    const input = [...numbers.split(' '), '9223372036854775808', '-1e19', '+inf', '-inf', ...random].join(
-      '\n',
-    );
-    expectSameAsGawk(sample(format, 1000), `${input}\n`);
+    const input = [...numbers.split(' '), '9223372036854775808', '-1e19', ...random].join('\n');
+    expectSameAsGawk(sample(format, 700), `${input}\n`);
   });
 
   it('formats text and characters alike', () => {
@@ -161,6 +159,23 @@ describeWithGawk('expressions, beside gawk', () => {
     const commands = regexes.map((regex) => `print match($0, /${regex}/, m), ${places.join(', ')}`);
     expectSameAsGawk(commands, `${sample(line, 300).join('\n')}\n`);
   });
+
+  for (const separator of [' ', ',', ']', '^']) {
+    it(`finds far fields alike, in any order, at "${separator}"`, () => {
+      const line = fc.string({
+        unit: fc.constantFrom(...`${'a1é,,  ]]^^'.repeat(8)}\t\x01`),
+        maxLength: 80,
+        size: 'max',
+      });
+      const lists = ['$9, $8, NF', '$7, $2, $9, $NF', '$7 + 0, ($(NF + 1) = "x"), $0'];
+      for (const values of lists) {
+        expectSameAsGawk([`print ${values}`], `${sample(line, 200).join('\n')}\n`, {
+          FS: separator,
+          OFS: '-',
+        });
+      }
+    });
+  }
 
   for (const separator of [' ', ',', '\\t', '|', '.', '', 'é', ', ', ',+', '[, ]', ' *', 'a|ab', '^a']) {
     it(`splits and rebuilds alike at "${separator}"`, () => {

@@ -29,13 +29,13 @@ export function failureOf(action) {
  * Runs the same commands on each line in sedge and in gawk, and compares what they print. A command is
  * awk's, apart from `let`, and must print one line.
  */
-export function expectSameAsGawk(commands, input) {
+export function expectSameAsGawk(commands, input, vars = {}) {
   const program = `BEGIN { OFMT = CONVFMT = "%.15g" }\n{\n${commands.join('\n').replace(/\blet /g, '')}\n}\n`;
   const {
     stdout: expected,
     stderr,
     status,
-  } = spawnSync(gawk, [program], {
+  } = spawnSync(gawk, [...Object.entries(vars).map(([name, value]) => `-v${name}=${value}`), program], {
     input,
     encoding: 'utf8',
     env: { ...process.env, LC_ALL: 'C.UTF-8' },
@@ -44,7 +44,7 @@ export function expectSameAsGawk(commands, input) {
   expect(status, stderr).to.equal(0);
   // JavaScript cannot see the sign of a NaN.
   const lines = (output) => output.replace(/\+(nan)/gi, '-$1').split('\n');
-  const actual = lines(run(commands.join('\n'), input));
+  const actual = lines(run(commands.join('\n'), input, { vars }));
   lines(expected).forEach((line, index) => {
     const source = input.split('\n')[Math.floor(index / commands.length)];
     if (actual[index] !== line)

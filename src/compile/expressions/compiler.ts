@@ -171,8 +171,6 @@ export class ExpressionCompiler implements Resolver {
       return { kind: 'variable', slot: this.slot(target, 'scalar', sets), span };
     }
     const index = target.kind === 'field' ? this.term(target.index) : undefined;
-    // An edit of fields holds for one line, which only its number tells from an equal one.
-    this.usesLineNumbers ||= sets && !(index?.kind === 'number' && index.value === 0);
     this.mayFail ||= !(index?.kind === 'fieldCount' || (index?.kind === 'number' && index.value >= 0));
     return index ? { kind: 'field', index, span } : { kind: 'fieldCount', span };
   }

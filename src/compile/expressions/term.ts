@@ -103,7 +103,7 @@ export interface Symbols {
   readonly utf8: boolean;
   /** One of `\0` to `\9` is read. */
   readonly usesGroups: boolean;
-  /** The numbers of the lines must be right: `NR` or `FNR` is read, or a field is set. */
+  /** `NR` or `FNR` is read. */
   readonly usesLineNumbers: boolean;
   /** Something can fail at run time. */
   readonly mayFail: boolean;

@@ -58,7 +58,8 @@ function floatConverter(letter: string, { alternate, zeros, plus }: Flags): Conv
   };
   return (value, width, precision) => {
     const number = numberOf(value);
-    if (!Number.isFinite(number)) return padded(numberToText(number), width);
+    // gawk pads neither inf nor nan.
+    if (!Number.isFinite(number)) return numberToText(number);
     let digits = notation(Math.abs(number), precision);
     if (alternate && !digits.includes('.')) digits = digits.replace(/(?=[ep]|$)/, '.');
     const sign = number < 0 || Object.is(number, -0) ? '-' : plus;
@@ -69,20 +70,22 @@ function floatConverter(letter: string, { alternate, zeros, plus }: Flags): Conv
 function integerConverter(letter: string, flags: Flags): Converter {
   const { alternate, zeros, plus } = flags;
   const signed = letter === 'd' || letter === 'i';
-  const radix = letter === 'o' ? 8 : letter === 'x' ? 16 : 10;
+  const radix = letter === 'o' ? 8 : letter === 'x' || letter === 'X' ? 16 : 10;
   // What no 64-bit integer holds is shown as by %g.
   const outOfRange = floatConverter('g', flags);
   return (value, width, precision) => {
     const exact = numberOf(value);
     const number = Math.trunc(exact);
     if (!(signed ? Number.isFinite(number) : number >= -(2 ** 63) && number < 2 ** 64)) {
-      return outOfRange(exact, width, precision);
+      const text = outOfRange(exact, width, precision);
+      return letter === 'X' && !Number.isFinite(number) ? text.toUpperCase() : text;
     }
     if (number === 0 && precision === 0 && !(alternate && !signed)) return padded('', width);
     let digits = signed ? numberToText(Math.abs(number)) : BigInt.asUintN(64, BigInt(number)).toString(radix);
+    if (letter === 'X') digits = digits.toUpperCase();
     if (precision > 0) digits = digits.padStart(precision, '0');
     let prefix = signed ? (number < 0 ? '-' : plus) : '';
-    if (alternate && number !== 0 && radix !== 10) prefix = radix === 16 ? '0x' : '0';
+    if (alternate && number !== 0 && radix !== 10) prefix = radix === 16 ? `0${letter}` : '0';
     return paddedNumber(prefix, digits, width, zeros && precision < 0);
   };
 }
@@ -118,8 +121,9 @@ export function converterFor({ letter, flags: written }: Conversion, utf8: boole
     zeros: written.includes('0'),
     plus: written.includes('+') ? '+' : written.includes(' ') ? ' ' : '',
   };
+  if ('diouxX'.includes(letter)) return integerConverter(letter, flags);
   const lower = letter.toLowerCase();
-  const convert = 'aefg'.includes(lower) ? floatConverter(lower, flags) : integerConverter(lower, flags);
+  const convert = floatConverter(lower, flags);
   return letter === lower
     ? convert
     : (value, width, precision) => convert(value, width, precision).toUpperCase();

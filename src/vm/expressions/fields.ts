@@ -3,6 +3,7 @@ import { PRESET_SLOTS, type Span } from '../../compile/expressions/term.js';
 import { Failure } from '../../failure.js';
 import type { ByteString } from '../../text/bytes.js';
 import type { ExpressionContext } from '../expression-context.js';
+import { leaperFor } from './leaping.js';
 import { readNumber } from './numbers.js';
 import type { Regexes } from './regexes.js';
 import { DONE, Pieces, splitAtBlanks } from './splitting.js';
@@ -11,7 +12,6 @@ import { textOf } from './value.js';
 
 const MOST_NEW_FIELDS = 10_000_000;
 const ALL = 2 ** 30 - 1;
-const NOT_EDITED = -1;
 /** What the offsets of a field take. */
 const FIELD_BYTES = 16;
 
@@ -23,10 +23,10 @@ export class Fields {
   private readonly pieces = new Pieces();
   private separator: ByteString = ' ';
   private split = splitAtBlanks;
-  /** The pattern space that the pieces belong to. */
+  private leap = leaperFor(this.separator);
+  /** The pattern space that the pieces belong to, and the number of the input line at the time. */
   private line: ByteString = '';
-  /** The number of the line whose fields were set. */
-  private editedLine = NOT_EDITED;
+  private lineNumber = 0;
   /** The OFS that stands between all the fields, once they have been joined by it. */
   private joinedBy: ByteString | undefined;
 
@@ -50,11 +50,13 @@ export class Fields {
     const separator = textOf(this.storage.cell(PRESET_SLOTS.FS).value);
     if (separator === this.separator) return;
     this.split = this.regexes.splitter(separator, span);
+    this.leap = leaperFor(separator);
     this.separator = separator;
     this.reset(this.line);
   }
 
   count(): number {
+    this.follow();
     this.find(ALL);
     return this.pieces.count;
   }
@@ -89,8 +91,8 @@ export class Fields {
   }
 
   setCount(count: number, span: Span): void {
-    this.find(ALL);
     this.prepareEdit(count, span);
+    this.find(ALL);
     this.settle();
     const { pieces } = this;
     if (count < pieces.count) pieces.text = pieces.text.slice(0, pieces.ends[count]);
@@ -100,35 +102,43 @@ export class Fields {
 
   private reset(line: ByteString): void {
     this.line = line;
+    this.lineNumber = this.context.position.streamLine;
     this.pieces.reset(line);
-    if (this.editedLine === NOT_EDITED) return;
-    this.editedLine = NOT_EDITED;
     this.joinedBy = undefined;
     this.forgetSplices();
   }
 
-  /** Finds the first `wanted` fields of the pattern space as it is now, or all if there are fewer. */
+  /** Takes up the pattern space as it is now. Returns whether it has changed. */
+  private follow(): boolean {
+    const { pattern, position } = this.context;
+    const changed = position.streamLine !== this.lineNumber || pattern !== this.line;
+    if (changed) this.reset(pattern);
+    // Equal strings take linear time to compare, and the same string none.
+    else this.line = pattern;
+    return changed;
+  }
+
+  /** Finds the first `wanted` fields, or all if there are fewer. */
   private find(wanted: number): void {
-    const { context, pieces, editedLine } = this;
-    const { pattern } = context;
-    if (pattern !== this.line || (editedLine !== NOT_EDITED && editedLine !== context.position.streamLine)) {
-      this.reset(pattern);
-    } else {
-      // Equal strings take linear time to compare, and the same string none.
-      this.line = pattern;
-    }
+    const { context, pieces } = this;
     const { count, resume } = pieces;
     if (count >= wanted || resume === DONE) return;
     this.split(pieces, wanted);
-    context.meter?.spend(((pieces.resume === DONE ? pattern.length : pieces.resume) - resume) >> 4);
+    context.meter?.spend(((pieces.resume === DONE ? pieces.text.length : pieces.resume) - resume) >> 4);
     context.memory?.check(pieces.count * FIELD_BYTES);
   }
 
   /** Whether a field exists. If so, its offsets are good for the text of the pieces. */
   private locate(index: number): boolean {
+    const { pieces } = this;
+    if (this.follow()) {
+      if (!this.context.meter) this.leap?.(pieces, index - 1);
+    } else if (index <= pieces.skipped) {
+      this.reset(this.line);
+    }
     this.find(index);
     if (index <= this.spliced) this.settle();
-    return index <= this.pieces.count;
+    return index <= pieces.count;
   }
 
   /** Makes sure that there are `wanted` fields, and that OFS, if it was set, stands between them all. */
@@ -136,8 +146,8 @@ export class Fields {
     const { storage, separator } = this;
     const outputSeparator = textOf(storage.cell(PRESET_SLOTS.OFS).value);
     const rejoins = storage.hasOutputSeparator;
+    if (!this.follow() && this.pieces.skipped > 0) this.reset(this.line);
     this.find(rejoins ? ALL : wanted);
-    this.editedLine = this.context.position.streamLine;
     if (rejoins && this.joinedBy !== outputSeparator) this.join(outputSeparator);
     if (wanted <= this.pieces.count) return;
     const isCharacter = separator !== '' && !isRegexSeparator(separator, this.utf8);
