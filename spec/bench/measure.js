@@ -1,0 +1,73 @@
+import { spawnSync } from 'node:child_process';
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { BIN } from '../support/sedge.js';
+
+export const quote = (word) => `'${word.replaceAll("'", `'\\''`)}'`;
+export const isInstalled = (tool) => spawnSync('sh', ['-c', `command -v ${tool}`]).status === 0;
+
+/** GNU time, which reports the peak memory of a process. */
+const hasGnuTime = spawnSync('/usr/bin/time', ['--version']).status === 0;
+
+/** Runs shell commands in a folder, where `sedge` is the built command. */
+export class Shell {
+  constructor(folder, runs) {
+    this.folder = folder;
+    this.runs = runs;
+  }
+
+  run(command) {
+    const sedge = `${hasGnuTime ? '/usr/bin/time -f %M -o "$PEAK" ' : ''}${quote(process.execPath)} ${quote(BIN)}`;
+    const env = {
+      ...process.env,
+      LC_ALL: 'C.UTF-8',
+      PEAK: join(this.folder, 'peak'),
+      NODE_EXTRA_CA_CERTS: undefined,
+    };
+    const started = performance.now();
+    const { status, stdout, stderr } = spawnSync('bash', ['-c', `sedge() { ${sedge} "$@"; }\n${command}`], {
+      cwd: this.folder,
+      env,
+      encoding: 'utf8',
+    });
+    if (status !== 0) throw new Error(`${command} failed: ${stderr}`);
+    return { seconds: (performance.now() - started) / 1000, stdout };
+  }
+
+  /** The best time of a command, and a digest of its result. `before` and `digest` are not timed. */
+  measure(command, { before = 'rm -f out', digest = 'cksum < out', runs = this.runs } = {}) {
+    let seconds = Infinity;
+    for (let run = 0; run < runs; run++) {
+      this.run(before);
+      seconds = Math.min(seconds, this.run(command).seconds);
+      // The noise is small beside a long run.
+      if (seconds > 3) break;
+    }
+    const isOurs = hasGnuTime && /\bsedge /.test(command);
+    const megabytes = isOurs
+      ? Number(readFileSync(join(this.folder, 'peak'), 'utf8').trim().split('\n').at(-1)) * 1.024e-3
+      : undefined;
+    return { seconds, megabytes, result: this.run(digest).stdout };
+  }
+}
+
+/** How many times faster ours is. Results that differ fail the benchmark. */
+export function speedUp(ours, theirs) {
+  if (!theirs) return '';
+  if (ours.result === theirs.result) return `${(theirs.seconds / ours.seconds).toFixed(2)}×`;
+  process.exitCode = 1;
+  return 'DIFFERS';
+}
+
+export const row = (...cells) => console.log(`| ${cells.join(' | ')} |`);
+
+export function heading(title, ...columns) {
+  console.log(`\n### ${title}\n`);
+  row(...columns);
+  row(...columns.map(() => '---'));
+}
+
+export const figures = ({ seconds, megabytes }) => [
+  seconds.toFixed(seconds < 0.1 ? 3 : 2),
+  megabytes?.toFixed(0) ?? '',
+];
