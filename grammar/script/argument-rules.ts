@@ -68,7 +68,7 @@ export abstract class ArgumentRules extends AddressRules {
   protected readonly textCommand = this.RULE('textCommand', (): Action => {
     const name = this.CONSUME(t.TextCommand);
     const text: Template[number][] = [];
-    this.MANY(() => this.templatePart(text, t.Text, decodeText));
+    this.MANY(() => this.templatePart(text, t.Text, (token) => decodeText(token, this.scriptText)));
     return this.ACTION(() => this.buildTextCommand(name, text));
   });
 

@@ -1,6 +1,7 @@
 import type { IToken } from 'chevrotain';
 import type { ReplacementPart, Span, TextPart } from '../ast.js';
 import { type Escape, fromByte, namedControl, numberedByte, replaceEscapes } from '../escapes.js';
+import type { ScriptText } from '../script-text.js';
 import { ScriptSyntaxError } from '../syntax-error.js';
 import { spanOf } from '../tokens.js';
 
@@ -35,10 +36,14 @@ function readEscape(text: string, at: number, span: Span): Escape {
 }
 
 /** A stretch of the text of `a`, `i`, `c` or `e`. */
-export function decodeText(token: IToken): string {
+export function decodeText(token: IToken, script: ScriptText): string {
   const { image, payload: isUnfinished } = token;
   // GNU sed still waits for the rest of such a text when the script ends, and never resolves its escapes.
-  if (isUnfinished) return image.slice(0, -1);
+  if (isUnfinished) {
+    return image.replace(/\\/g, (backslash, at) =>
+      script.isPieceEnd(token.startOffset + at + 1) ? '' : backslash,
+    );
+  }
   return replaceEscapes(image, (at) =>
     at === image.length - 1 ? ['', at + 1] : readEscape(image, at, spanOf(token)),
   );

@@ -40,6 +40,7 @@ each('the text of a, i and c', (script) => command(script).text, [
   ['a\\tx', [text('tx')]],
   ['a\\\\tx', [text('\tx')]],
   ['a x\\ty\\', [text('x\\ty')]],
+  [['a x\\', 'y\\'], [text('x\ny')]],
   ['a\\\n', []],
   ['a\\\\\np', []],
   ['a\\', undefined],
