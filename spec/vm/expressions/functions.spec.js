@@ -32,6 +32,15 @@ describe('functions', () => {
     ]);
   });
 
+  it('walks a long line by characters, both ways', () => {
+    const line = 'aé€😀'.repeat(30_000);
+    const forwards = 'for i in 1..length() + 1 { let same = same substr($0, i, 1) }';
+    const backwards = 'for i in -length()..-1 { let back = back substr($0, -i, 1) }';
+    expect(run(`${forwards}; ${backwards}; print same, back`, `${line}\n`)).to.equal(
+      `${line} ${[...line].reverse().join('')}\n`,
+    );
+  });
+
   describe('that fill arrays', () => {
     itPrints([
       [`let a[9] = 1; print split($0, a); ${DUMP}`, ' x  y', '2\n1=x;2=y;'],

@@ -70,3 +70,15 @@ export function mapText(code: Code, change: (text: ByteString) => ByteString): C
     return value instanceof InputText ? new InputText(change(value.text)) : value;
   });
 }
+
+/** Makes something of a text, and again only when the text changes. */
+export function derived<T>(source: () => ByteString, make: (text: ByteString) => T): () => T {
+  let last: ByteString | undefined;
+  let made: T;
+  return () => {
+    const text = source();
+    if (text !== last) made = make(text);
+    last = text;
+    return made;
+  };
+}

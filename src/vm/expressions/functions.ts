@@ -2,12 +2,13 @@ import type { Term, TermOf } from '../../compile/expressions/term.js';
 import { Failure } from '../../failure.js';
 import { type ByteString, toBytes, toText } from '../../text/bytes.js';
 import { lowerCase, upperCase } from '../../text/case.js';
-import { countCharacters, positionOf, skipCharacters } from './characters.js';
+import { characterSeeker, countCharacters, positionOf, skipCharacters } from './characters.js';
 import {
   anyCode,
   asValue,
   booleanCode,
   type Code,
+  derived,
   inputCode,
   mapText,
   numberCode,
@@ -24,8 +25,7 @@ export function length({ subject }: TermOf<'length'>, scope: Scope): () => numbe
     const table = scope.storage.table(subject.slot);
     return () => table.size;
   }
-  const text = scope.text(subject);
-  return () => countCharacters(text(), utf8);
+  return derived(scope.text(subject), (text) => countCharacters(text, utf8));
 }
 
 /** As in gawk, fractions are dropped, and a start before the first character is the first. */
@@ -34,12 +34,13 @@ function substr(args: readonly Term[], scope: Scope): () => ByteString {
   const start = scope.number(args[1]);
   const most = args.length > 2 ? scope.number(args[2]) : () => Infinity;
   const { utf8 } = scope.symbols;
+  const seek = characterSeeker(utf8);
   return () => {
     const text = subject();
     const position = start();
     const count = most();
     if (!(count >= 1)) return '';
-    const from = position >= 2 ? skipCharacters(text, 0, Math.trunc(position) - 1, utf8) : 0;
+    const from = position >= 2 ? seek(text, Math.trunc(position) - 1) : 0;
     return text.slice(from, skipCharacters(text, from, Math.trunc(count), utf8));
   };
 }

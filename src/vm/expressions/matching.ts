@@ -9,6 +9,7 @@ import type { Match } from '../../regex/matcher.js';
 import type { ByteString } from '../../text/bytes.js';
 import { BoundedCache } from '../bounded-cache.js';
 import { countCharacters, nextCharacter, positionOf } from './characters.js';
+import { derived } from './code.js';
 import type { Scope } from './scope.js';
 import { DONE, Pieces, splitAtBlanks, splitAtMatches, type Splitter } from './splitting.js';
 import { detach, type Table } from './storage.js';
@@ -16,18 +17,6 @@ import { InputText, textOf } from './value.js';
 
 /** How many pieces `split` finds before it looks at the limits again. */
 const PIECES_AT_ONCE = 4096;
-
-/** Makes something of a text that seldom changes, and again only when it does. */
-function derived<T>(source: () => ByteString, make: (text: ByteString) => T): () => T {
-  let last: ByteString | undefined;
-  let made: T;
-  return () => {
-    const text = source();
-    if (text !== last) made = make(text);
-    last = text;
-    return made;
-  };
-}
 
 function compiled(pattern: Pattern, scope: Scope): () => CompiledPattern {
   if (pattern.kind === 'regex') return () => pattern;
