@@ -1,7 +1,9 @@
 import type { PosixMode } from '../../grammar/source.js';
 
 /** A function of the host's that expressions can call. */
-export type HostFunction = (...args: (string | number)[]) => string | number | boolean | null | undefined | void;
+export type HostFunction = (
+  ...args: (string | number)[]
+) => string | number | boolean | null | undefined | void;
 
 /** Everything besides the script that decides what a program does. */
 export interface Settings {

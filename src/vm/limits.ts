@@ -18,7 +18,12 @@ export class StepLimit implements Meter {
 export class ByteLimit implements MemoryLimit {
   private held = 0;
 
-  constructor(private readonly limit: number) {}
+  /** Input is taken in pieces of this size, so that a piece is not what uses the limit up. */
+  readonly pieceSize: number;
+
+  constructor(private readonly limit: number) {
+    this.pieceSize = Math.ceil(limit / 16) || 1;
+  }
 
   check(bytes: number): void {
     if (this.held + bytes <= this.limit) return;

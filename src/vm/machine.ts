@@ -18,6 +18,8 @@ import { SUSPENDED, type Task } from './step.js';
 
 /** Work on text is charged one step for this many bytes, as a power of two. */
 const BYTES_PER_STEP_LOG2 = 6;
+const DECODED_BYTES_PER_STEP_LOG2 = 2;
+const COPIED_BYTES_PER_STEP_LOG2 = 10;
 const COST_OF_A_WRITE = 1024;
 
 /** The state that commands work on. */
@@ -93,6 +95,17 @@ export class Machine implements ExpressionContext, OutputContext {
 
   chargeFor(text: ByteString): void {
     this.fuel -= text.length >>> BYTES_PER_STEP_LOG2;
+  }
+
+  /** For work that decodes the text, which is far slower than a scan. */
+  chargeByCharacter(text: ByteString): void {
+    this.fuel -= text.length >>> DECODED_BYTES_PER_STEP_LOG2;
+  }
+
+  /** The end of the first line in the pattern space, or -1. To search text that was joined, V8 first copies it. */
+  findLineEnd(): number {
+    this.fuel -= this.pattern.length >>> COPIED_BYTES_PER_STEP_LOG2;
+    return this.pattern.indexOf(this.rules.separator);
   }
 
   onFull(): void {

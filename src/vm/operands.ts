@@ -54,6 +54,8 @@ export function isSteady(pattern: Pattern): boolean {
   return pattern.pieces.every((piece) => !isValue(piece) || piece.steady);
 }
 
+const STEPS_PER_COMPILED_BYTE = 8;
+
 /** No byte string holds this character, so it can stand between values. */
 const BETWEEN_VALUES = '\u0100';
 
@@ -62,13 +64,14 @@ function linkInterpolated(
   { pieces, options, span }: Pattern & { kind: 'interpolated' },
 ): () => Matcher {
   const values = pieces.filter(isValue);
+  const syntaxLength = pieces.reduce((sum, piece) => sum + ('syntax' in piece ? piece.syntax.length : 0), 0);
   const key = linkText(
     machine,
     values.flatMap((value, index) => (index === 0 ? [value] : [BETWEEN_VALUES, value])),
   );
   const cache = new BoundedCache((joined) => {
     const literals = joined.split(BETWEEN_VALUES).reverse();
-    machine.meter?.spend(joined.length);
+    machine.meter?.spend((syntaxLength + joined.length) * STEPS_PER_COMPILED_BYTE);
     try {
       return compileRegex(
         pieces.map((piece) => (isValue(piece) ? { literal: literals.pop() as ByteString } : piece)),

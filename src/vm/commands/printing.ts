@@ -14,8 +14,9 @@ function printing({ machine, next }: Site, line: () => ByteString): Step {
 }
 
 /** For `P` and `W`. */
-export function writeFirstLine({ pattern, patternTerminated, rules }: Machine, output: Output): void {
-  const end = pattern.indexOf(rules.separator);
+export function writeFirstLine(machine: Machine, output: Output): void {
+  const { pattern, patternTerminated } = machine;
+  const end = machine.findLineEnd();
   if (end < 0) output.line(pattern, patternTerminated);
   else output.line(pattern.slice(0, end));
 }

@@ -19,8 +19,7 @@ export function linkReplacement(machine: Machine, replacement: Replacement): Exp
     return () => constant;
   }
   const parts = replacement.map((part) => (isCaseChange(part) ? part.change : linkPart(machine, part)));
-  if (replacement.some(isCaseChange))
-    return (match) => expandWithCase(parts, match, machine.program.settings.utf8);
+  if (replacement.some(isCaseChange)) return (match) => expandWithCase(parts, match, machine);
   if (replacement.some(isValue))
     return (match) => (parts as Expander[]).reduce((text, part) => text + part(match), '');
   return (match) => {
@@ -42,7 +41,12 @@ function linkPart(machine: Machine, part: Exclude<Part, CasePart>): Expander {
 
 const CONVERTERS = { U: upperCase, u: upperCase, L: lowerCase, l: lowerCase, E: undefined };
 
-function expandWithCase(parts: readonly (Expander | CaseChange)[], match: Match, utf8: boolean): ByteString {
+function expandWithCase(
+  parts: readonly (Expander | CaseChange)[],
+  match: Match,
+  machine: Machine,
+): ByteString {
+  const { utf8 } = machine.program.settings;
   let result = '';
   let convertAll: typeof upperCase | undefined;
   let convertFirst: typeof upperCase | undefined;
@@ -58,6 +62,8 @@ function expandWithCase(parts: readonly (Expander | CaseChange)[], match: Match,
     const text = part(match);
     // As in GNU sed, `\u` and `\l` reach across one empty group.
     if (text === '' && emptyParts++ === 0) continue;
+    machine.memory?.check(result.length + text.length);
+    machine.chargeByCharacter(text);
     const firstLength = convertFirst ? (utf8 ? characterLength(text, 0) : 1) : 0;
     const rest = text.slice(firstLength);
     if (convertFirst) result += convertFirst(text.slice(0, firstLength), utf8);

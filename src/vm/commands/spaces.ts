@@ -56,7 +56,7 @@ export const SPACES: Linkers<'g' | 'G' | 'h' | 'H' | 'x' | 'z' | 'D' | 'effect'>
   D:
     ({ machine, nextCycle }) =>
     () => {
-      const end = machine.pattern.indexOf(machine.rules.separator);
+      const end = machine.findLineEnd();
       if (end < 0) return nextCycle;
       machine.pattern = machine.pattern.slice(end + 1);
       return 0;

@@ -56,7 +56,8 @@ export const TRANSLITERATION: Linkers<'y'> = {
       };
     }
     return () => {
-      machine.chargeFor(machine.pattern);
+      if (isBytewise) machine.chargeFor(machine.pattern);
+      else machine.chargeByCharacter(machine.pattern);
       machine.pattern = translate(machine.pattern);
       return next;
     };

@@ -6,7 +6,7 @@ import type { Encoding } from '../../text/encodings.js';
 import { LineCutter } from '../../text/line-cutter.js';
 import { countLines } from '../../text/lines.js';
 import type { TextRules } from '../../text/rules.js';
-import type { MemoryLimit } from '../expression-context.js';
+import type { ByteLimit } from '../limits.js';
 import { type Host, type Input, NOT_YET } from '../ports.js';
 
 /** Gives the lines of one file. */
@@ -25,6 +25,8 @@ export class BlockReader implements BlockSource {
   private ended = false;
   private isFirstPiece = true;
   private warned = false;
+  /** Text that is decoded, and waits its turn under a limit on memory. */
+  private uncut: ByteString = '';
   /** Counted only where decoding can fail, for the message. */
   private linesDecoded = 0;
 
@@ -32,7 +34,7 @@ export class BlockReader implements BlockSource {
     private readonly input: Pick<Input, 'name' | 'read'>,
     private readonly rules: TextRules,
     private readonly host: Pick<Host, 'warn'>,
-    private readonly limit?: MemoryLimit,
+    private readonly limit?: ByteLimit,
   ) {
     this.decoder = new Decoder(rules);
     this.cutter = new LineCutter(rules, 0);
@@ -44,15 +46,17 @@ export class BlockReader implements BlockSource {
 
   /** How far into a UTF-8 file it has read. */
   get position(): number {
-    return this.cutter.offset + this.cutter.partial.length;
+    return this.cutter.offset + this.cutter.partial.length + this.uncut.length;
   }
 
   read(): readonly Block[] | typeof NOT_YET | undefined {
-    const text = this.readText();
+    const text = this.uncut || this.readText();
     if (text === NOT_YET || text === undefined) return text;
-    const blocks = this.cutter.cut(text);
+    const size = this.limit?.pieceSize ?? text.length;
+    this.uncut = text.slice(size);
+    const blocks = this.cutter.cut(text.slice(0, size));
     this.limit?.check(this.cutter.partial.length);
-    if (this.ended && !this.decoder.failed) blocks.push(...this.cutter.finish());
+    if (this.ended && !this.uncut && !this.decoder.failed) blocks.push(...this.cutter.finish());
     for (const block of blocks) {
       this.inspect(block);
       if (!this.decoder.keepsOffsets) this.linesDecoded += countLines(block.text, this.rules.separator);

@@ -6,6 +6,9 @@ import type { Host, Spool } from '../ports.js';
 /** Spools are started afresh at this size, so that a window sliding over endless input frees its disk space. */
 const SPOOL_SIZE = 64 * 1024 * 1024;
 
+/** What a block takes besides its text. Where line endings alternate, each line is a block. */
+const BLOCK_OVERHEAD = 64;
+
 interface Shelf {
   readonly spool: Spool;
   blocks: number;
@@ -25,7 +28,7 @@ export class BlockStore {
 
   hold(block: Block): void {
     const { length } = block.text;
-    this.limit?.hold(length);
+    this.limit?.hold(length + BLOCK_OVERHEAD);
     if (this.inMemory < this.memorySize && this.spilled.size === 0) {
       this.inMemory += length;
       return;
@@ -54,7 +57,7 @@ export class BlockStore {
     } else {
       this.inMemory -= block.text.length;
     }
-    this.limit?.hold(-block.text.length);
+    this.limit?.hold(-block.text.length - BLOCK_OVERHEAD);
   }
 
   close(): void {
