@@ -5,7 +5,6 @@ import { type Input, NOT_YET } from '../vm/ports.js';
 import { DEFAULT_PIECE_SIZE } from '../vm/run-options.js';
 import type { Compiled } from './compiled.js';
 import { misuse } from './option-rules.js';
-import type { Limits } from './types.js';
 
 const endsInHighSurrogate = (text: string, end: number): boolean =>
   (text.charCodeAt(end - 1) & 0xfc00) === 0xd800;
@@ -22,7 +21,6 @@ export function toOwnArray(bytes: ByteString): Uint8Array {
 
 /** An input that is handed its content, whole or chunk by chunk, and gives it out in pieces of bounded size. */
 export class MemoryInput implements Input {
-  private readonly pieceSize: number;
   /** The engine decodes every input, so strings are first put in the encoding that it expects. */
   private readonly codec: Codec | undefined;
   private content: string | Uint8Array = '';
@@ -35,10 +33,7 @@ export class MemoryInput implements Input {
     readonly name: string,
     readonly index: number,
     { prepared }: Compiled,
-    limits: Limits | undefined,
   ) {
-    // Under a limit on memory, a piece of input must not be what uses it up.
-    this.pieceSize = Math.max(1, Math.min(DEFAULT_PIECE_SIZE, Math.floor((limits?.bytes ?? Infinity) / 16)));
     this.codec = prepared.program.text.inputEncoding?.codec;
   }
 
@@ -64,7 +59,7 @@ export class MemoryInput implements Input {
       if (!this.isComplete) return NOT_YET;
       if (half === '') return undefined;
     }
-    const end = (this.position = Math.min(content.length, position + this.pieceSize));
+    const end = (this.position = Math.min(content.length, position + DEFAULT_PIECE_SIZE));
     this.half = '';
     if (typeof content !== 'string') return this.encode(half) + fromArray(content.subarray(position, end));
     if (end > position && endsInHighSurrogate(content, end)) this.half = content[end - 1];

@@ -35,7 +35,7 @@ function runInMemory(given: Compiled, input: Input, runOptions: RunOptions): [Co
   const isText = files.every(({ content }) => typeof content === 'string');
   const compiled = isText ? withoutEncoding(given) : given;
   const inputs = files.map(({ name, content }, index) =>
-    new MemoryInput(name, index, compiled, options.limits).add(content).complete(),
+    new MemoryInput(name, index, compiled).add(content).complete(),
   );
 
   let output: ByteString = '';
@@ -44,14 +44,7 @@ function runInMemory(given: Compiled, input: Input, runOptions: RunOptions): [Co
     output = extend(output, bytes);
   };
   const run = new Run(compiled, inputs, { write }, options);
-  try {
-    while (run.session.resume() !== 'done');
-    const result = isText ? toText(output, KEPT_SURROGATES) : toOwnArray(output);
-    run.commit();
-    return [result, run.session];
-  } catch (error) {
-    throw run.fail(error);
-  }
+  return run.complete(() => [isText ? toText(output, KEPT_SURROGATES) : toOwnArray(output), run.session]);
 }
 
 function variablesAfter({ machine }: Session): Execution<Content>['vars'] {

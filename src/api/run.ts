@@ -23,6 +23,18 @@ export class Run {
     this.session = new Session(prepared.program, this.opened.host, { next: () => inputs[next++] }, options);
   }
 
+  /** Runs to the end, on inputs that are complete. Files are put in place only once there is a result. */
+  complete<Result>(result: () => Result): Result {
+    try {
+      while (this.session.resume() !== 'done');
+      const made = result();
+      this.commit();
+      return made;
+    } catch (error) {
+      throw this.fail(error);
+    }
+  }
+
   commit(): void {
     this.isOver = true;
     this.opened.commit();

@@ -37,7 +37,7 @@ export class StreamRun {
     options: AsyncSessionOptions,
     private readonly outlet: Outlet,
   ) {
-    this.input = new MemoryInput('-', 0, compiled, options.limits);
+    this.input = new MemoryInput('-', 0, compiled);
     this.run = new Run(compiled, [this.input], { write: (bytes) => this.output.push(bytes) }, options);
     this.signal = options.signal;
   }

@@ -1,0 +1,81 @@
+import { EMPTY_STATE } from './state.js';
+
+const file = (name, ...lines) => ({ name, content: `${lines.join('\n')}\n` });
+
+export const RECIPES = [
+  {
+    title: 'Add a line after the last match',
+    script: 'last/^import / @a import { log } from "${module}";\ns/console\\.log/log/',
+    vars: 'module=./log.js',
+    view: 'diff',
+    files: [
+      file(
+        'server.js',
+        'import http from "node:http";',
+        'import { route } from "./route.js";',
+        '',
+        'http.createServer(route).listen(8080);',
+        'console.log("listening");',
+      ),
+      file(
+        'route.js',
+        'import { pages } from "./pages.js";',
+        '',
+        'export const route = (req, res) => res.end(pages[req.url]);',
+      ),
+    ],
+  },
+  {
+    title: 'Replace with groups',
+    script: 's|([0-9]{2})/([0-9]{2})/([0-9]{4})|\\3-\\1-\\2|g',
+    flags: 'E',
+    files: [file('dates.txt', 'opened 03/14/2024, closed 04/01/2024', 'opened 12/31/2025')],
+  },
+  {
+    title: 'Replace any text, with nothing to escape',
+    script: '@s/${old}/${new}/g',
+    vars: 'old=/usr/[local]/*\nnew=/opt/r&d',
+    view: 'diff',
+    files: [file('paths.conf', 'search = /usr/[local]/*', 'backup = /usr/l/')],
+  },
+  {
+    title: 'Print what lies between two markers',
+    script: '/BEGIN/+1,/END/-1 p',
+    flags: 'n',
+    files: [file('notes.txt', 'intro', '-- BEGIN --', 'first', 'second', '-- END --', 'outro')],
+  },
+  {
+    title: 'Take the last match of each file',
+    script: 'last/ENERGY/ of file print FILENAME, $3',
+    flags: 'n',
+    files: [
+      file('water.out', 'ENERGY = -76.01', 'ENERGY = -76.42', 'done'),
+      file('neon.out', 'ENERGY = -128.3', 'ENERGY = -128.9', 'done'),
+    ],
+  },
+  {
+    title: 'Merge tables under one header',
+    script: '1! { 1 of file d }',
+    files: [file('may.csv', 'day,sales', '1,120', '2,95'), file('june.csv', 'day,sales', '1,143')],
+  },
+  {
+    title: 'Sum a column by key',
+    script: '1! let total[$1] += $2\nEND for fruit in total { printf "%-8s %6.2f\\n", fruit, total[fruit] }',
+    flags: 'n',
+    separator: ',',
+    files: [file('orders.csv', 'fruit,kg', 'pears,1.5', 'apples,2', 'pears,0.25', 'plums,12')],
+  },
+  {
+    title: 'Count inside a replacement',
+    script: '/"version"/ @s/([0-9]+)"/${\\1 + 1}"/',
+    flags: 'E',
+    view: 'diff',
+    files: [file('package.json', '{', '  "name": "demo",', '  "version": "1.4.9"', '}')],
+  },
+  {
+    title: 'Put a heading on every file',
+    script: 'BEGINFILE print "# " toupper(stem(FILENAME))',
+    view: 'diff',
+    files: [file('install.md', 'Run the installer.'), { name: 'todo.md', content: '' }],
+  },
+].map((recipe) => ({ ...EMPTY_STATE, ...recipe }));

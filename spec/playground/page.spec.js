@@ -1,0 +1,121 @@
+/* global document */
+import { expect } from 'chai';
+import { EMPTY_STATE, toFragment } from '../../docs/playground/state.js';
+import { describeWith } from '../support/oracles.js';
+import { chromiumPath, launchBrowser, startServer } from './support.js';
+
+describe('the playground', () => {
+  let server;
+  before(async () => (server = await startServer()));
+  after(() => server?.stop());
+
+  it('is served on the loopback address, with nothing else of the project', async () => {
+    expect(new URL(server.address).hostname).to.equal('127.0.0.1');
+    const paths = ['', 'worker.js?x', 'package.json', '..%2fapi.md', 'src/api/index.ts'];
+    const responses = await Promise.all(
+      paths.map((path) => fetch(server.address + path, { method: 'HEAD' })),
+    );
+    expect(responses.map(({ status }) => status)).to.deep.equal([200, 200, 404, 404, 404]);
+  });
+
+  describeWith(chromiumPath, 'Chromium', 'in a browser', () => {
+    let browser, context, page, complaints;
+
+    const settled = (on = page) => on.waitForSelector('#result[aria-busy=false]');
+    const textOf = async (selector, on = page) => (await settled(on), on.textContent(selector));
+    const open = (state) => page.goto(server.address + toFragment({ ...EMPTY_STATE, ...state }));
+    const files = [{ name: 'a.txt', content: 'one\ntwo\n' }];
+
+    before(async () => {
+      browser = await launchBrowser();
+      context = await browser.newContext({ permissions: ['clipboard-read', 'clipboard-write'] });
+    });
+    after(() => browser?.close());
+
+    beforeEach(async () => {
+      page = await context.newPage();
+      complaints = [];
+      page.on('pageerror', (error) => complaints.push(error.message));
+      page.on('console', (message) => complaints.push(message.text()));
+    });
+    afterEach(async () => {
+      await page.close();
+      expect(complaints).to.deep.equal([]);
+    });
+
+    it('opens on a recipe, loads another from the menu, and goes back', async () => {
+      await page.goto(server.address);
+      expect(await textOf('#output .added')).to.equal('+import { log } from "./log.js";\n');
+      await page.getByLabel('Recipe').selectOption('Print what lies between two markers');
+      expect(await textOf('#output')).to.equal('first\nsecond\n');
+      await page.goBack();
+      await page.waitForSelector('#output .added');
+    });
+
+    it('follows the script, the flags and the view', async () => {
+      await open({ files });
+      await page.getByLabel('Script').fill('@s/(o|w)+/${v}/p');
+      await page.getByLabel('variables').fill('v=-- ');
+      await page.getByLabel('quiet').check();
+      await page.getByLabel('extended').check();
+      expect(await textOf('#output')).to.equal('-- ne\nt-- \n');
+      await page.getByLabel('Diff of').check();
+      expect(await textOf('#status')).to.equal('1 file would change: 2 lines added, 2 removed');
+    });
+
+    it('adds, renames and removes files, by keyboard alone', async () => {
+      await open({ script: 'F', flags: 'n', files });
+      const press = async (...keys) => {
+        for (const key of keys) await page.keyboard.press(key);
+      };
+      await page.getByLabel('variables').focus();
+      await press('Tab', 'Enter', 'b', 'Tab', 'Tab', 'x');
+      expect(await textOf('#output')).to.equal('a.txt\na.txt\nb\n');
+      await page.getByLabel('Remove a.txt').press('Enter');
+      expect(await textOf('#output')).to.equal('b\n');
+      expect(await page.evaluate(() => document.activeElement.id)).to.equal('add');
+    });
+
+    it('marks an error at its line and column, with the hint, until it is mended', async () => {
+      await open({ script: 'let name = 1\nprint "😀", nmae', files });
+      expect(await textOf('#marks mark')).to.equal('nmae');
+      expect(await textOf('#problem')).to.match(/^Line 2, column 12: .*Hint: .*name/);
+      await page.getByLabel('Script').fill('p');
+      expect([await textOf('#problem'), await page.locator('mark').count()]).to.deep.equal(['', 0]);
+    });
+
+    it('stops an endless loop, says so, and goes on working', async () => {
+      await open({ script: ':a;ba', files });
+      expect(await textOf('#problem')).to.include('endless loop');
+      await page.getByLabel('Script').fill('1d');
+      expect(await textOf('#output')).to.equal('two\n');
+    });
+
+    it('shows markup as text', async () => {
+      const markup = '<b>bold</b>&amp;';
+      await open({ script: `F;a ${markup}`, view: 'diff', files: [{ name: markup, content: markup }] });
+      expect(await textOf('#output')).to.include(`+${markup}\n`);
+      await page.getByLabel('Script').fill(`b ${markup}`);
+      expect(await textOf('#problem')).to.include('<b>bold</b>');
+      expect(await page.locator('b').count()).to.equal(0);
+    });
+
+    it('copies a link that holds the state', async () => {
+      await open({ files, flags: 'n' });
+      await page.getByLabel('Script').fill('$s/$/ é&#+/p');
+      await page.getByText('Copy link').click();
+      await page.getByText('Copied').waitFor();
+      const link = await page.evaluate(() => navigator.clipboard.readText());
+      const other = await context.newPage();
+      await other.goto(link);
+      expect(await textOf('#output', other)).to.equal('two é#+\n');
+    });
+
+    it('fits a narrow screen', async () => {
+      await page.setViewportSize({ width: 340, height: 700 });
+      await page.goto(server.address);
+      await settled();
+      expect(await page.evaluate(() => document.documentElement.scrollWidth)).to.equal(340);
+    });
+  });
+});
