@@ -35,6 +35,7 @@ async function check({ given, run, same, says }) {
   else expect(stderr).to.equal('');
 }
 
+// The cases need GNU's coreutils, of which `tac` is a sign.
 describeWithCommands(['sed', 'tac', 'iconv', 'git', 'patch'], "users' jobs", () => {
   for (const name of readdirSync(CASES)) describe(name, () => twoAtATime(readCases(name), check));
 });

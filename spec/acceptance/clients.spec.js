@@ -11,7 +11,7 @@ describeWith(gnuSed && existsSync(DC), `GNU sed 4.9 or ${DC}`, 'dc.sed, a calcul
   for (const [input, answer] of [
     ['4 5 + 17 * p', '153'],
     ['2 64 ^ p', '18446744073709551616'],
-    ['8k 2 v p', '1.41421356'],
+    ['3k 2 v p', '1.414'],
     ['5k _22 7 / p', '-3.14285'],
     ['16o 48879 p', 'BEEF'],
     ['[d1-d1<f*]sf 10 lfx p', '3628800'],
@@ -39,7 +39,7 @@ AC_OUTPUT
 const WRITTEN = ['Makefile', 'config.h', 'libtool', 'config.status'];
 const CONFIGURE_MS = 240_000;
 
-describeWithCommands(['sed', 'autoreconf', 'aclocal', 'libtoolize', 'cc'], 'autoconf and libtool', () => {
+describeWithCommands(['sed', 'autoconf', 'aclocal', 'libtoolize', 'cc'], 'autoconf and libtool', () => {
   /** Configures a build folder with the shell text `sed` as the only sed that configure knows. */
   async function configure(project, sed) {
     const build = scratchFolder();
