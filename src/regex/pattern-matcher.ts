@@ -88,6 +88,7 @@ export class PatternMatcher implements Matcher {
 
   /** No match starts between `from` and this; -1 if there is none at all. */
   private firstCandidate(subject: ByteString, from: number, meter: Meter | undefined): number {
+    if (subject.length - from < this.pattern.root.shortest) return -1;
     if (this.required === '' || this.fromEnd) return from;
     const found = findText(subject, this.required, from, meter);
     return found < 0 || this.required === this.prefix ? found : from;

@@ -12,7 +12,8 @@ export function modelMatch({ root, utf8, separator, referenced, referencesIgnore
     codes.push(utf8 ? decode(subject, at, length) : subject.charCodeAt(at));
     at += length;
   }
-  const isWord = (at) => at in codes && wordClass(utf8).has(codes[at] > 0x10ffff ? codes[at] & 0xff : codes[at]);
+  const isWord = (at) =>
+    at in codes && wordClass(utf8).has(codes[at] > 0x10ffff ? codes[at] & 0xff : codes[at]);
   const fold = (code) => (referencesIgnoreCase ? upper(code, utf8) : code);
   const assertions = {
     start: (at) => at === 0,
@@ -47,7 +48,9 @@ export function modelMatch({ root, utf8, separator, referenced, referencesIgnore
         }));
       case 'reference': {
         const text = groups[node.group.index];
-        const copied = text?.every((code, index) => at + index in codes && fold(codes[at + index]) === fold(code));
+        const copied = text?.every(
+          (code, index) => at + index in codes && fold(codes[at + index]) === fold(code),
+        );
         return copied ? [{ at: at + text.length, groups }] : [];
       }
       case 'repeat': {

@@ -1,24 +1,24 @@
 import { Failure } from '../../failure.js';
 import type { ByteString } from '../../text/bytes.js';
-import { CharSet, EVERYTHING } from '../char-set.js';
 import { isAnchored } from '../facts.js';
 import { upper } from '../folding.js';
 import type { Match, Meter } from '../matcher.js';
-import { contains, type Group, type Node, oneOf, type Pattern, repeat, rewrite } from '../tree.js';
+import type { Pattern } from '../tree.js';
 import { decode } from '../utf8.js';
 import { Alphabet } from './alphabet.js';
 import { END, matchWithGroups, OPENED, record, SLOTS, START, UNSET } from './captures.js';
 import { type Engine, LinearEngine } from './linear.js';
 import { holds, Nfa, type State } from './nfa.js';
+import { withoutReferences } from './outline.js';
 
 /** One search gives up after this many steps, and this many more for each byte. */
-const MOST_STEPS = 400_000_000;
+const MOST_STEPS = 50_000_000;
 const STEPS_PER_BYTE = 32;
 const STEPS_PER_CHECK = 4096;
 const STEPS_PER_METERED_STEP = 8;
 /** An attempt that has taken this many steps beyond its share starts to note where it has been. */
 const STEPS_BEFORE_NOTES = 50_000;
-const STEPS_PER_NOTE = 64;
+const STEPS_PER_NOTE = 128;
 const MOST_NOTES = 500_000;
 const MOST_STACK = 2 ** 27;
 
@@ -26,29 +26,6 @@ function tooHard(): Failure {
   return new Failure('LIMIT', 'a regex with back-references has too many ways to match this text', {
     hint: 'anchor the regex, or narrow its repeats, as from .* to [^,]*',
   });
-}
-
-/** The pattern with each back-reference widened to any text that its group's characters could make. */
-function withoutReferences(pattern: Pattern): Pattern {
-  const members = new Map<number, CharSet>();
-  const membersOf = (group: Group): CharSet => {
-    const sets = new Set<CharSet>();
-    if (!members.has(group.index)) {
-      contains(group, (node) => {
-        if (node.kind === 'set' || node.kind === 'reference')
-          sets.add(node.kind === 'set' ? node.set : membersOf(node.group));
-        return false;
-      });
-      members.set(group.index, CharSet.union([...sets]));
-    }
-    return members.get(group.index) ?? EVERYTHING;
-  };
-  const widen = (node: Node): Node | undefined => {
-    if (node.kind !== 'reference') return undefined;
-    const character = oneOf(membersOf(node.group));
-    return repeat(character, Math.min(node.shortest, 1), node.longest <= 1 ? node.longest : Infinity);
-  };
-  return { ...pattern, root: rewrite(pattern.root, widen), referenced: [], groupCount: 0 };
 }
 
 /** Finds the leftmost longest match of a pattern with back-references, by trying every way through it. */
@@ -200,31 +177,34 @@ export class BacktrackingEngine implements Engine {
   /** All that the rest of an attempt depends on. */
   private situation(state: State, at: number): string {
     let key = `${state.id} ${at}`;
-    for (const group of this.pattern.referenced)
-      key += ` ${this.slots.subarray(group * SLOTS, (group + 1) * SLOTS).join()}`;
+    for (const group of this.pattern.referenced) {
+      for (let slot = group * SLOTS; slot < (group + 1) * SLOTS; slot++) key += ` ${this.slots[slot]}`;
+    }
     return key;
   }
 
   /** Where a copy of the group's text at `at` ends, or -1. */
   private afterCopy(subject: ByteString, at: number, group: number): number {
-    const { alphabet } = this;
     const { utf8, referencesIgnoreCase } = this.pattern;
-    const start = this.slots[group * SLOTS + START];
     const end = this.slots[group * SLOTS + END];
+    let original = this.slots[group * SLOTS + START];
     this.compared = 0;
-    if (start === UNSET || (!referencesIgnoreCase && end - start > subject.length - at)) return -1;
-    const read = (position: number): number => {
-      alphabet.after(subject, position);
-      const code = utf8 ? decode(subject, position, alphabet.width) : subject.charCodeAt(position);
-      return referencesIgnoreCase ? upper(code, utf8) : code;
-    };
-    for (let original = start; original < end; at += alphabet.width) {
-      this.compared++;
-      const code = read(original);
-      original += alphabet.width;
-      if (at >= subject.length || read(at) !== code) return -1;
+    if (original === UNSET || (!referencesIgnoreCase && end - original > subject.length - at)) return -1;
+    for (; original < end; this.compared++) {
+      if (at >= subject.length) return -1;
+      const wanted = this.codeAt(subject, original);
+      original += this.alphabet.width;
+      const found = this.codeAt(subject, at);
+      at += this.alphabet.width;
+      if (found !== wanted && !(referencesIgnoreCase && upper(found, utf8) === upper(wanted, utf8)))
+        return -1;
     }
     return at;
+  }
+
+  private codeAt(subject: ByteString, at: number): number {
+    this.alphabet.after(subject, at);
+    return this.pattern.utf8 ? decode(subject, at, this.alphabet.width) : subject.charCodeAt(at);
   }
 
   private save(slot: number): void {

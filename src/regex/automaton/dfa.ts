@@ -6,9 +6,11 @@ import type { Nfa } from './nfa.js';
 export const STRIDE = 4096;
 export const BYTES_PER_STEP = 16;
 
-/** The room for known states, in threads; a state itself counts as `STATE_WEIGHT`. About 10 MB. */
-const MOST_WEIGHT = 400_000;
+/** The room for known states, in threads; a state itself counts as `STATE_WEIGHT`. About 20 MB. */
+const MOST_WEIGHT = 1_000_000;
 const STATE_WEIGHT = 24;
+const HASH_FACTOR = 1_000_003;
+const SMALL_INTEGER = 2 ** 30 - 1;
 
 /** A set of threads, between two characters. */
 export class DfaState<Extra = never> {
@@ -33,7 +35,7 @@ export class DfaState<Extra = never> {
 
 /** A deterministic automaton whose states are made as a scan needs them, in bounded memory. */
 export abstract class Dfa<Extra = never> {
-  private readonly known = new Map<string, DfaState<Extra>>();
+  private readonly known = new Map<number, DfaState<Extra>[]>();
   private starts: (DfaState<Extra> | undefined)[] = [];
   private weight = 0;
 
@@ -70,18 +72,25 @@ export abstract class Dfa<Extra = never> {
   }
 
   protected stateOf(threads: readonly number[], context: number, matched: boolean): DfaState<Extra> {
-    const key = `${context}${matched ? '+' : ' '}${threads.join()}`;
-    let state = this.known.get(key);
-    if (state) return state;
+    let hash = context * 2 + Number(matched);
+    for (const thread of threads) hash = (Math.imul(hash, HASH_FACTOR) + thread) & SMALL_INTEGER;
+    const isWanted = (known: DfaState<Extra>): boolean =>
+      known.context === context &&
+      known.matched === matched &&
+      known.threads.length === threads.length &&
+      known.threads.every((thread, at) => thread === threads[at]);
+    const found = this.known.get(hash)?.find(isWanted);
+    if (found) return found;
     if (this.weight > MOST_WEIGHT) this.forget();
     this.weight += threads.length + STATE_WEIGHT;
-    this.known.set(key, (state = new DfaState(threads, context, matched, this.isDead(threads))));
+    const state = new DfaState<Extra>(threads, context, matched, this.isDead(threads));
+    this.known.set(hash, [state, ...(this.known.get(hash) ?? [])]);
     return state;
   }
 
   /** A state that a scan still holds stays valid. */
   private forget(): void {
-    for (const state of this.known.values()) state.next = [];
+    for (const states of this.known.values()) for (const state of states) state.next = [];
     this.known.clear();
     this.starts = [];
     this.weight = 0;

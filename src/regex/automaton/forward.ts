@@ -109,7 +109,7 @@ export class ForwardScan extends Dfa {
     const { nfa, alphabet } = this;
     const ahead = alphabet.contexts[symbol];
     const threads: number[] = [];
-    let rank: number[] = [];
+    const rank: number[] = [];
     let matched = false;
     const move = (id: number): void => {
       for (const reached of nfa.reach(nfa.states[id], state.context, ahead)) {
@@ -119,9 +119,10 @@ export class ForwardScan extends Dfa {
     };
     const closeRank = (): void => {
       if (rank.length === 0 && threads.length > 0) return;
-      for (const id of new Set(Int32Array.from(rank).sort())) threads.push(id);
+      if (rank.length > 1) rank.sort((a, b) => a - b);
+      for (const id of rank) if (id !== threads[threads.length - 1]) threads.push(id);
       threads.push(END_OF_RANK);
-      rank = [];
+      rank.length = 0;
     };
 
     nfa.forgetVisits();

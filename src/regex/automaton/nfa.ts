@@ -73,6 +73,7 @@ export class Nfa {
 
   /** The unvisited `take` and `accept` states that `from` leads to without taking anything, the preferred first. */
   reach(from: State, behind: number, ahead: number): State[] {
+    if (from.op === 'take') return this.firstVisit(from) ? [from] : [];
     const reached: State[] = [];
     const pending = [from];
     for (let state = pending.pop(); state; state = pending.pop()) {

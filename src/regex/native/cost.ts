@@ -9,7 +9,7 @@ const STEPS_PER_BYTE = 512;
 const STACK_ENTRIES = 2 ** 20;
 const MOST_BRANCHES = 200;
 const MOST_UNROLLED = 8;
-/** A count up to here is a constant factor; a larger one is as good as no bound. */
+/** A doubtful count up to here is a constant factor; a larger one is as good as no bound. */
 const SMALL_COUNT = 64;
 
 /** What is known of the rest of a pattern, from some point to its end. */
@@ -143,7 +143,8 @@ class Walk {
     if (max === 1) return this.beforeOptional(body, rest);
     const own = edgeSet(body, 'start');
     if (body.kind !== 'set') {
-      if (max > SMALL_COUNT) this.stackPerByte = Math.max(this.stackPerByte, body.size);
+      if (node.size > STACK_ENTRIES / MOST_UNROLLED || max === Infinity)
+        this.stackPerByte = Math.max(this.stackPerByte, body.size);
       const doubts = this.doubts;
       this.before(body, {
         ...DONE,
@@ -165,7 +166,7 @@ class Walk {
     }
     // What a repeat takes is not wasted if the match is then sure to hold it.
     const wasted = sure ? (min + 1) * body.longest : node.longest;
-    if (wasted > SMALL_COUNT) degree = Math.max(degree + (doubtful && !sure && !long ? 1 : 0), 1);
+    if (wasted === Infinity) degree = Math.max(degree + (doubtful && !sure && !long ? 1 : 0), 1);
     return { ...entering(node, rest), sure: sure && min === 0 ? 'anywhere' : 'nowhere', paths, degree };
   }
 

@@ -70,7 +70,9 @@ export class Native {
       (this.run ? notAfter(this.run, pattern) : '') + source.text,
       oneAttempt ? 'y' : 'g',
     );
-    this.longestSubject = Math.floor(Math.min(cost.longestSubject, source.decodes ? MOST_DECODED : Infinity));
+    this.longestSubject = Math.floor(
+      Math.min(cost.longestSubject, source.decodes && root.longest > MOST_DECODED ? MOST_DECODED : Infinity),
+    );
     this.degree = cost.degree;
     this.hasRightGroups = cost.sameOrder && !mayForgetGroup(root);
     if (cost.predictable || hasFixedLength(root) || isAnchored(root, 'end')) this.longest = true;

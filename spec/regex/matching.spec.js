@@ -1,0 +1,111 @@
+import { expect } from 'chai';
+import { parse } from '../../src/regex/syntax/parser.js';
+import { toBytes, toText } from '../../src/text/bytes.js';
+import { describeWithSed } from '../support/oracles.js';
+import { compareBatch } from './support/differential.js';
+import { Generator } from './support/generate.js';
+import { compile, newMeter, optionsWith, showing, substitute } from './support/matching.js';
+import { modelMatch } from './support/model.js';
+
+const r = String.raw;
+
+describe('regex matching', () => {
+  const cases = [
+    ['takes the longest alternative', 'a|ab|abc', 'abcd', '<abc>d'],
+    ['takes an optional group', 'x*(xy)?', 'xxy', '<xxy|xy>'],
+    ['fills groups by the earlier branch', '(a|ab)(c|bcd)(d*)', 'abcd', '<abcd|a|bcd|>'],
+    ['keeps a group across later rounds', '((a)|b)*', 'ab', '<ab|b|a>'],
+    ['keeps a group across an empty round', '(a*)+', 'aa', '<aa|aa>'],
+    ['lets a counted round be empty', '(b?){0,2}', 'b', '<b|>'],
+    ['prefers more counted rounds', '(aa|a){0,2}', 'aa', '<aa|a>'],
+    ['tries an empty first branch late', '(|a)(a*)', 'a', '<a|a|>'],
+    ['fails a reference to an unset group', r`(a)?b\1`, 'b', 'b'],
+    ['finds the longest match with a reference', r`(a|ab)\1?`, 'abab', '<abab|ab>'],
+    ['empties a group if a reference needs that', r`^(.?)*\1$`, 'ab', '<ab|>'],
+    ['ignores case in a reference', r`(é)\1`, 'éÉ', '<éÉ|é>', { ignoreCase: true }],
+    ['folds by upper case', '[s-t]|ж', 'ſSЖß', '<ſ><S><Ж>ß', { ignoreCase: true }],
+    ['knows Unicode words', r`\<\w`, 'élan —ß', '<é>lan —<ß>'],
+    ['knows Unicode blanks', r`\s`, '\u2003\u00a0', '<\u2003>\u00a0'],
+    ['takes a range by code point', '[а-я]+', 'Да', 'Д<а>'],
+    ['never splits a character', '(.+)(.+)', 'é', 'é'],
+    ['never splits a character for a reference', r`^(.+).*,\1`, 'é,ã', 'é,ã'],
+    ['counts a stray byte as a character', '^.{3}$', '\udce2\udc82é', '<\udce2\udc82é>'],
+    ['finds a named byte inside a character', r`\xc3`, 'é', '<\udcc3>\udca9'],
+    ['joins named bytes into a character', r`\xc3\xa9+`, 'éé', '<éé>'],
+    ['reads a range of bytes as code points', r`[\x80-\xff]`, 'é€', '<é>€'],
+    ['sees bytes in the C locale', '.', 'é', '<\udcc3><\udca9>', { utf8: false }],
+    ['keeps . within a line under M', '^.*$', 'a\r\u2028b\nc', '<a\r\u2028b>\n<c>', { multiline: true }],
+    [
+      'splits at NUL under M with -z',
+      r`^\W|a\'`,
+      '\0a\0,',
+      '\0<a>\0<,>',
+      { multiline: true, separator: '\0' },
+    ],
+    ['resumes inside a leading run', '[^=]*=.', 'a=bc=d', '<a=b><c=d>'],
+    ['holds $ to the end without M', 'a$.^b', 'a\nb', 'a\nb'],
+    ['ends a word only after a letter', r`a.{1,3}\>`, 'a,b  c', '<a,b>  c'],
+  ];
+  for (const [title, regex, subject, expected, options] of cases) {
+    it(title, () => {
+      const matcher = compile(toBytes(regex), options);
+      for (const meter of [undefined, newMeter()]) {
+        const output = substitute(matcher, toBytes(subject), showing(matcher.groupCount), {
+          ...options,
+          meter,
+        });
+        expect(toText(output)).to.equal(toText(toBytes(expected)));
+      }
+    });
+  }
+
+  it('agrees on every engine with a search of all ways', () => {
+    for (let seed = 1; seed <= 1500; seed++) {
+      const random = new Generator(seed);
+      const options = {
+        utf8: random.chance(70),
+        ignoreCase: random.chance(15),
+        multiline: random.chance(20),
+      };
+      const regex = random.regex('extended');
+      if (regex.length > 30 || /\|.*\\[1-9]/.test(regex)) continue;
+      const matcher = compile(regex, options);
+      const pattern = parse([{ syntax: regex }], optionsWith(options));
+      for (const subject of random.several(5, 5, () => random.subject({ newlines: true, strays: true }))) {
+        const message = JSON.stringify({ regex, options, subject });
+        const match = matcher.exec(subject, 0);
+        const expected = modelMatch(pattern, subject);
+        expect(match && [match.index, match.index + match[0].length], message).to.eql(expected);
+        expect(matcher.test(subject), message).to.equal(expected !== null);
+        expect([...(matcher.exec(subject, 0, newMeter()) ?? [])], message).to.eql([...(match ?? [])]);
+      }
+    }
+  });
+
+  it('fills groups across the strides of a long match', () => {
+    const [left, right] = [toBytes('é€a'.repeat(3000)), toBytes('😀'.repeat(3000))];
+    expect([...compile('(.*)=(.*)').exec(`${left}=${right}`, 0, newMeter())].slice(1)).to.eql([left, right]);
+  });
+
+  it('finds the same matches after a scan that ran far past its match', () => {
+    const random = new Generator(7);
+    for (const regex of ['a(.*x)?', 'a|(aa)*b|é[^b]*x', '([^b]*x)?', 'a(a{3})*b|.']) {
+      const subject = toBytes(
+        random.several(10, 10, () => 'a'.repeat(random.below(150)) + random.pick('béé')).join(''),
+      );
+      const afresh = { exec: (...search) => compile(regex).exec(...search) };
+      const meter = newMeter();
+      expect(substitute(compile(regex), subject, showing(0), { meter })).to.equal(
+        substitute(afresh, subject, showing(0), { meter }),
+      );
+    }
+  });
+});
+
+describeWithSed('regexes against GNU sed', () => {
+  for (const seed of [1, 2, 3, 4, 5, 6]) {
+    it(`gives the same matches and groups in batch ${seed}`, () => {
+      expect(compareBatch(seed)).to.eql([]);
+    });
+  }
+});
