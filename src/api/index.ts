@@ -30,11 +30,14 @@ export interface Program extends PortableProgram {
   editFiles(files: string | readonly string[], options?: EditOptions): Promise<EditResult[]>;
 }
 
-const library = createLibrary<Program>(openHost, (compiled) => ({
-  ...portableProgram(compiled),
-  stream: (options = {}) => guarded(() => createNodeStream(compiled, asyncOptionsOf(compiled, options))),
-  editFiles: (files, options) => editFiles(compiled, files, options),
-}));
+const library = createLibrary<Program>(openHost, (compiled) =>
+  Object.assign(portableProgram(compiled), {
+    stream: (options: AsyncRunOptions = {}) =>
+      guarded(() => createNodeStream(compiled, asyncOptionsOf(compiled, options))),
+    editFiles: (files: string | readonly string[], options?: EditOptions) =>
+      editFiles(compiled, files, options),
+  }),
+);
 
 /** Compiles a script. Throws a `SedgeError` that has the line and the column at fault. */
 export const compile: (script: string, options?: CompileOptions) => Program = library.compile;

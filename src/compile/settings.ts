@@ -44,6 +44,9 @@ export const DEFAULT_SETTINGS: Settings = {
   utf8: true,
   posix: 'extended',
   lineWrap: 70,
+  // V8 is many times slower to spread an object when that adds a property.
+  encoding: undefined,
+  fieldSeparator: undefined,
   vars: new Map(),
   functions: new Map(),
   denied: new Set(),

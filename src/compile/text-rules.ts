@@ -19,6 +19,9 @@ function resolveEscapes(source: ByteString): ByteString {
   );
 }
 
+/** The properties of the tree that hold plain text. */
+const SPELLED = ['text', 'value', 'from', 'to'];
+
 interface Mentions {
   /** The bytes of all the text that the script spells out. */
   bytes: ByteString;
@@ -27,16 +30,13 @@ interface Mentions {
 
 /** Any node may hold text, so this goes through the tree by its properties rather than by its kinds. */
 function gatherMentions(node: object, mentions: Mentions): void {
-  const { kind, source, text, value, from, to } = node as Record<string, unknown>;
-  if (kind === 'l') mentions.lists = true;
-  if (typeof source === 'string') mentions.bytes += `${resolveEscapes(toBytes(source))}\n`;
-  for (const spelled of [text, value, from, to]) {
-    if (typeof spelled === 'string') mentions.bytes += `${toBytes(spelled)}\n`;
-  }
-  for (const child of Object.values(node)) {
-    if (typeof child === 'object' && child !== null && !('end' in child && typeof child.end === 'number')) {
-      gatherMentions(child, mentions);
-    }
+  for (const key in node) {
+    const child: unknown = node[key as keyof object];
+    if (typeof child === 'object' && child !== null && key !== 'span') gatherMentions(child, mentions);
+    if (typeof child !== 'string') continue;
+    if (key === 'kind') mentions.lists ||= child === 'l';
+    else if (key === 'source') mentions.bytes += `${resolveEscapes(toBytes(child))}\n`;
+    else if (SPELLED.includes(key)) mentions.bytes += `${toBytes(child)}\n`;
   }
 }
 

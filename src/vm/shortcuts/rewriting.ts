@@ -5,6 +5,12 @@ import { isSteady, isValue } from '../operands.js';
 import { Seeker } from './seeker.js';
 import type { Foresight } from './skipper.js';
 
+/** Kept from run to run, since on a short text it takes longer to plan a rewriter than to use it. */
+const latestPlans = new WeakMap<
+  Substitute,
+  { matcher: Matcher; replacement: PlainReplacement; rewriter: LineRewriter | undefined }
+>();
+
 /** The replacement as text and groups, where it is the same for every line. */
 function linkPlainReplacement(
   machine: Machine,
@@ -34,8 +40,7 @@ export function foreseeSubstitution(
   const seeker = new Seeker();
   const currentReplacement =
     standsAlone && occurrence === 1 ? linkPlainReplacement(machine, instruction) : undefined;
-  let latest:
-    { matcher: Matcher; replacement: PlainReplacement; rewriter: LineRewriter | undefined } | undefined;
+  let latest = latestPlans.get(instruction);
 
   return (stretch) => {
     const matcher = currentMatcher();
@@ -46,6 +51,7 @@ export function foreseeSubstitution(
         latest.replacement.some((part, index) => part !== replacement[index])
       ) {
         latest = { matcher, replacement, rewriter: matcher.lineRewriter(replacement, global) };
+        latestPlans.set(instruction, latest);
       }
       if (latest.rewriter) {
         stretch.rewriters.push(latest.rewriter);
