@@ -100,6 +100,19 @@ describeOnPosix('when the file system fails', () => {
     }
   }
 
+  it('a folder that cannot be made stops -o, and those made so far are removed', async () => {
+    create({ f: 'a' });
+    const mkdirSync = (real, folder) => {
+      if (folder.endsWith('b')) throw systemError('ENOENT');
+      real(folder);
+    };
+    const { failure } = await withFs({ mkdirSync }, () =>
+      drive({ operands: ['f'], outputFile: 'a/b/c' }, replacing('a', 'b')),
+    );
+    expect(failure.message).to.equal("can't write to a/b/c: injected");
+    expect(fs.readdirSync('.')).to.eql(['f']);
+  });
+
   it('one file does not stop the rest', async () => {
     create({ f: 'a', g: 'a' });
     const renameSync = (real, from, to) => {

@@ -151,6 +151,7 @@ describeOnPosix('the host', () => {
     for (const value of ["a'b $(c) `d` \\ %s\n", '\xc3\xa9', "\xff'\xfe\n"]) {
       expect(host.execute(`printf %s ${host.quoteWord(value)}; exit 3`)).to.equal(value);
     }
+    expect(host.execute('echo x > /dev/stdout # note')).to.equal('x\n');
     expect(host.execute('head -c 3000000 /dev/zero')).to.have.length(3000000);
   });
 

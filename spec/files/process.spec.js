@@ -121,6 +121,12 @@ describeOnPosix('the real process', () => {
     '200\n200\n',
   );
 
+  prints(
+    'edits more files than it may open',
+    'for i in $(seq 200); do echo a > f$i; done; ulimit -n 64; sedge -i s/a/b/ f*; sort -u f*',
+    'b\n',
+  );
+
   it('takes a folder for a failure, as GNU sed does', () => {
     create({ 'd/f': 'a\n' });
     const { stderr, status } = sedge(['p', 'd']);

@@ -1,4 +1,5 @@
 import type { Failure } from '../failure.js';
+import type { Sink } from '../vm/ports.js';
 
 /** Where inputs come from, in order. Names are Unicode, with stray bytes as in `toText`. */
 export type Operand =
@@ -41,6 +42,8 @@ export interface FileJob extends FindOptions {
   /** `-o`. */
   readonly outputFile?: string;
   readonly outputDir?: string;
+  /** Stands in for standard output: the library never prints. */
+  readonly stdout?: Sink;
   readonly reverse?: boolean;
   readonly fsync?: boolean;
   readonly unbuffered?: boolean;

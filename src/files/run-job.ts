@@ -29,7 +29,7 @@ class JobRun {
     this.surroundings = new Surroundings(scheduler, job.listener.warning, job.unbuffered);
     const isFile = this.surroundings.inspectStdout()?.isFile();
     this.stdout = new DescriptorSink(1, 'standard output', isFile ? undefined : scheduler);
-    this.host = new FileHost(job, this.stdout, this.surroundings);
+    this.host = new FileHost(job, job.stdout ?? this.stdout, this.surroundings);
     this.editor = job.inPlace && new Editor(job.inPlace, job, scheduler);
     scheduler.onTurn = () => {
       const progress = this.inputs?.progress;
@@ -74,6 +74,7 @@ class JobRun {
       else scheduler.checkSignal();
     }
     await scheduler.finishQueue();
+    if (this.editor) await scheduler.finish(this.editor.finish(), false);
   }
 
   private async putOutputsInPlace(): Promise<void> {

@@ -76,12 +76,12 @@ export class Scheduler implements Schedule {
     }
   }
 
-  /** Lets a little time pass before a pipe is tried again. */
+  /** Lets a little time pass before a pipe or another thread is asked again. */
   async wait(): Promise<void> {
     const delay = delayAfter(this.idleAttempts++);
     // Timers are no finer than a millisecond, in which a pipe fills many times over.
     if (delay < 1) sleep(delay);
-    else await new Promise((resolve) => setTimeout(resolve, delay));
+    await new Promise((resolve) => (delay < 1 ? setImmediate(resolve) : setTimeout(resolve, delay)));
   }
 
   /** Lets a signal that has already arrived be seen. One turn may start after the loop has looked for them. */

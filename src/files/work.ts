@@ -15,7 +15,7 @@ export interface Schedule {
   add(work: Work): void;
   /** A temporary file is about to be made. */
   expectCleanUp(): void;
-  /** A pipe has moved, so the next wait for one should be short. */
+  /** A pipe or another thread has made progress, so the next wait should be short. */
   noteActivity(): void;
 }
 

@@ -5,13 +5,14 @@ import type { RegularFile } from '../input/regular-file.js';
 import type { FileJob, InPlaceOptions } from '../job.js';
 import { followLinks, Places } from '../paths.js';
 import { attempt, cannot, toPath } from '../system.js';
-import type { Schedule } from '../work.js';
+import type { Schedule, Work } from '../work.js';
 import { backupName, copyBackup } from './backup.js';
 import type { Change, Draft } from './draft.js';
 import { Edit } from './edit.js';
 import { Overwrite } from './overwrite.js';
 import { NO_DRAFT, Preview } from './preview.js';
 import { needsRecovery, recover } from './recover.js';
+import { Releaser } from './releaser.js';
 import { Replacement } from './replacement.js';
 
 /** The file that an input stands for. */
@@ -28,7 +29,8 @@ export class Editor {
   private readonly places = new Places();
   /** Whether each file so far may be edited again. */
   private readonly taken = new Map<string, boolean>();
-  private readonly unfinished = new Set<Edit>();
+  private readonly unfinished = new Map<RegularFile, Edit>();
+  private readonly releaser: Releaser;
   private readonly writes: boolean;
 
   constructor(
@@ -36,6 +38,7 @@ export class Editor {
     private readonly job: FileJob,
     private readonly schedule: Schedule,
   ) {
+    this.releaser = new Releaser(schedule);
     this.writes = options.mode === 'replace' || options.mode === 'overwrite';
   }
 
@@ -81,18 +84,18 @@ export class Editor {
         throw (listenerError = error);
       }
     };
-    const edit: Edit = new Edit(
+    const edit = new Edit(
       original,
       {
         changed: (offset) => this.createDraft({ original, offset, backup, fsync, schedule }, show),
         unchanged: () => copyBackup({ original, backup, fsync, schedule }),
-        dropped: () => unfinished.delete(edit),
+        dropped: () => unfinished.delete(original),
         done(changed) {
-          unfinished.delete(edit);
+          unfinished.delete(original);
           listener.edited?.(name, changed);
         },
         failed(error) {
-          unfinished.delete(edit);
+          unfinished.delete(original);
           // That the diff cannot be shown is no fault of this file.
           if (error === listenerError) throw error;
           listener.problem(cannot(`edit ${name}`, error));
@@ -100,18 +103,27 @@ export class Editor {
       },
       schedule,
     );
-    unfinished.add(edit);
+    unfinished.set(original, edit);
     return edit;
   }
 
+  /** Such a file is closed when its edit ends. */
+  isEditing(file: RegularFile): boolean {
+    return this.unfinished.has(file);
+  }
+
+  finish(): Work {
+    return this.releaser.finish();
+  }
+
   close(): void {
-    for (const edit of this.unfinished) edit.cancel();
+    for (const edit of this.unfinished.values()) edit.cancel();
   }
 
   private createDraft(change: Change, show: (lines: string) => void): Draft {
     switch (this.options.mode) {
       case 'replace':
-        return new Replacement(change);
+        return new Replacement(change, this.releaser);
       case 'overwrite':
         return new Overwrite(change);
       case 'diff':

@@ -1,12 +1,13 @@
 import fs from 'node:fs';
 import type { ByteString } from '../../text/bytes.js';
-import { BLOCK_SIZE, writeFully } from '../system.js';
+import { BLOCK_SIZE, IS_WINDOWS, writeFully } from '../system.js';
 import { copyOwner, isMountPoint, setMode, syncFolderOf, TemporaryFile } from '../temporary.js';
 import type { Work } from '../work.js';
 import { copyBackup, linkBackup } from './backup.js';
 import { copyStart } from './copy.js';
 import { requireUntouched, type Change, type Draft } from './draft.js';
 import { overwriteFrom } from './overwrite.js';
+import type { Releaser } from './releaser.js';
 
 /** `-i`: the new content goes to a temporary file, which is then renamed over the original. */
 export class Replacement implements Draft {
@@ -15,7 +16,10 @@ export class Replacement implements Draft {
   /** Held back so that a small file takes one write. */
   private unwritten = '';
 
-  constructor(private readonly change: Change) {}
+  constructor(
+    private readonly change: Change,
+    private readonly releaser: Releaser,
+  ) {}
 
   private get file(): TemporaryFile {
     const { original, schedule } = this.change;
@@ -45,7 +49,9 @@ export class Replacement implements Draft {
     setMode(file.fd, copyOwner(file.fd, original.stats));
     if (fsync) fs.fsyncSync(file.fd);
     file.close();
-    original.close();
+    // Windows cannot replace a file that is open.
+    if (IS_WINDOWS) original.close();
+    yield* this.releaser.makeRoom();
     requireUntouched(original);
     const isLinked = backup !== undefined && linkBackup(original, backup, fsync);
     if (backup !== undefined && !isLinked) {
@@ -54,6 +60,7 @@ export class Replacement implements Draft {
     }
     try {
       file.renameTo(original.name);
+      original.close((fd) => this.releaser.release(fd));
     } catch (error) {
       if (!isMountPoint(error)) throw error;
       if (isLinked) yield* copyBackup(change);

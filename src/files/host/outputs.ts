@@ -2,7 +2,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import type { ByteString } from '../../text/bytes.js';
 import type { Sink } from '../../vm/ports.js';
-import { attempt, BLOCK_SIZE, cannot, statOf, toPath } from '../system.js';
+import { attempt, BLOCK_SIZE, cannot, errorCode, statOf, toPath } from '../system.js';
 import { syncFolderOf } from '../temporary.js';
 import { finishNow, type Schedule, type Work } from '../work.js';
 import { StagedFile } from './staged-file.js';
@@ -120,8 +120,13 @@ export class Outputs {
     if (this.knownFolders.has(folder)) return;
     if (!statOf(folder) && path.dirname(folder) !== folder) {
       this.createFolder(path.dirname(folder));
-      // Another run may be making the same folder.
-      if (fs.mkdirSync(toPath(folder), { recursive: true }) !== undefined) this.createdFolders.push(folder);
+      try {
+        fs.mkdirSync(toPath(folder));
+        this.createdFolders.push(folder);
+      } catch (error) {
+        // Another run may be making the same folder.
+        if (errorCode(error) !== 'EEXIST') throw error;
+      }
     }
     this.knownFolders.add(folder);
   }

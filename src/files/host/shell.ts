@@ -2,11 +2,19 @@ import { Failure } from '../../failure.js';
 import { findStray, fromArray, toText, type ByteString } from '../../text/bytes.js';
 import { cannot, IS_WINDOWS } from '../system.js';
 
+const NAMES_STDOUT = /\/dev\/stdout|\/fd\/1\b/;
+
 /** Node passes arguments as UTF-8, so a command that is not has to be put together by the shell itself. */
-function shellScript(command: ByteString): string {
-  if (IS_WINDOWS || findStray(command, 0) < 0) return toText(command);
+function asArgument(command: ByteString): string {
+  if (findStray(command, 0) < 0) return toText(command);
   const format = command.replace(/[^\w ]/g, (byte) => `\\${byte.charCodeAt(0).toString(8).padStart(3, '0')}`);
   return `eval "$(printf '${format}')"`;
+}
+
+function shellScript(command: ByteString): string {
+  if (IS_WINDOWS) return toText(command);
+  // Node's pipe to a child is a socket, which cannot be opened by name.
+  return asArgument(NAMES_STDOUT.test(command) ? `(${command}\n) | cat` : command);
 }
 
 /** Returns the command's standard output. As in GNU sed, its exit status does not matter. */
@@ -24,7 +32,7 @@ export function runCommand(command: ByteString): ByteString {
     });
   if (error) throw cannot('run a command', error);
   // Ctrl-C reaches the command first, and what it has written so far must not end up in a file.
-  if (signal === 'SIGINT') throw new Failure('ABORTED', 'a command was interrupted');
+  if (signal === 'SIGINT') throw new Failure('RUNTIME', 'a command was interrupted');
   return fromArray(stdout);
 }
 

@@ -165,7 +165,7 @@ export class JobInputs implements Inputs {
     unclosed.add(source);
     const close = (): void => {
       unclosed.delete(source);
-      source.close();
+      if (!(source instanceof RegularFile && editor?.isEditing(source))) source.close();
     };
     if (!(source instanceof RegularFile)) return { name, index, read, fail, close };
     return {

@@ -93,10 +93,10 @@ export class RegularFile implements Reader, RandomAccess {
     return now.ctimeMs === then.ctimeMs || now.nlink !== then.nlink;
   }
 
-  close(): void {
+  close(release: (fd: number) => void = fs.closeSync): void {
     const { descriptor } = this;
     this.descriptor = undefined;
-    if (descriptor !== undefined) attempt(() => fs.closeSync(descriptor));
+    if (descriptor !== undefined) attempt(() => release(descriptor));
   }
 
   private peek(): ByteString {
