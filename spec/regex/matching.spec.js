@@ -82,6 +82,17 @@ describe('regex matching', () => {
     }
   });
 
+  it('keeps the order of a long list of words', () => {
+    const random = new Generator(3);
+    const word = () => random.several(1, 3, () => random.pick(['a', 'b', '[ab]'])).join('');
+    for (let round = 0; round < 200; round++) {
+      const regex = `(${random.several(5, 30, word).join('|')})(.*)`;
+      const subject = random.subject();
+      const expected = new RegExp(regex, 's').exec(subject)?.[1];
+      expect(compile(regex).exec(subject, 0, newMeter())?.[1], regex).to.equal(expected);
+    }
+  });
+
   it('fills groups across the strides of a long match', () => {
     const [left, right] = [toBytes('é€a'.repeat(3000)), toBytes('😀'.repeat(3000))];
     expect([...compile('(.*)=(.*)').exec(`${left}=${right}`, 0, newMeter())].slice(1)).to.eql([left, right]);

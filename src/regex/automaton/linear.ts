@@ -9,6 +9,9 @@ import { ForwardScan } from './forward.js';
 import { GroupWalk, type Moves } from './group-walk.js';
 import { Nfa } from './nfa.js';
 
+/** A search for `.{1000}` follows a thousand attempts at once, where the first alone would often do. */
+const LARGE_PATTERN = 200;
+
 /** What finds the matches that V8 cannot be trusted with. */
 export interface Engine {
   test(subject: ByteString, from: number, meter: Meter | undefined): boolean;
@@ -23,6 +26,7 @@ export class LinearEngine implements Engine {
   private readonly alphabet: Alphabet;
   private readonly oneAttempt: boolean;
   private readonly fromEnd: boolean;
+  private readonly triesHereFirst: boolean;
   private readonly anchored: ForwardScan;
   private readonly searching: ForwardScan;
   private backwardScan: BackwardScan<Moves> | undefined = undefined;
@@ -33,6 +37,7 @@ export class LinearEngine implements Engine {
     this.alphabet = new Alphabet(pattern, this.nfa);
     this.oneAttempt = needsOneAttempt(pattern);
     this.fromEnd = !this.oneAttempt && isAnchored(pattern.root, 'end');
+    this.triesHereFirst = this.oneAttempt || (!this.fromEnd && pattern.root.size > LARGE_PATTERN);
     this.anchored = new ForwardScan(this.nfa, this.alphabet, true);
     this.searching = this.oneAttempt ? this.anchored : new ForwardScan(this.nfa, this.alphabet, false);
   }
@@ -47,10 +52,17 @@ export class LinearEngine implements Engine {
   }
 
   exec(subject: ByteString, from: number, meter: Meter | undefined): Match | null {
+    if (this.triesHereFirst) {
+      const end = this.furthestEnd(subject, from, meter);
+      if (end >= 0) return this.match(subject, from, end, meter);
+      if (this.oneAttempt) return null;
+    }
     const end = this.fromEnd ? subject.length : this.searching.findEnd(subject, from, false, meter);
-    if (end < 0) return null;
-    const start = this.oneAttempt ? from : this.backward.findStart(subject, from, end, meter);
-    if (start < 0) return null;
+    const start = end < 0 ? -1 : this.backward.findStart(subject, from, end, meter);
+    return start < 0 ? null : this.match(subject, start, end, meter);
+  }
+
+  private match(subject: ByteString, start: number, end: number, meter: Meter | undefined): Match {
     const { groupCount } = this.pattern;
     if (groupCount === 0) return wholeMatch(subject.slice(start, end), start);
     this.groupWalk ??= new GroupWalk(this.nfa, this.alphabet, this.backward, groupCount);

@@ -1,5 +1,6 @@
 import { type CharSet, NOTHING } from '../char-set.js';
 import { type Assertion, type Group, hasFixedLength, type Node, type Pattern, type Repeat } from '../tree.js';
+import { asTrie } from './trie.js';
 
 /** What an assertion sees on one side of a position. */
 export const Context = { edge: 0, separator: 1, word: 2, other: 3 } as const;
@@ -56,7 +57,7 @@ export class Nfa {
 
   constructor(private readonly pattern: Pattern) {
     this.accept = this.add('accept');
-    this.start = this.build(pattern.root, this.accept);
+    this.start = this.build(asTrie(pattern.root), this.accept);
   }
 
   forgetVisits(): void {

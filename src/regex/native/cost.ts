@@ -143,7 +143,7 @@ class Walk {
     if (max === 1) return this.beforeOptional(body, rest);
     const own = edgeSet(body, 'start');
     if (body.kind !== 'set') {
-      if (node.size > STACK_ENTRIES / MOST_UNROLLED || max === Infinity)
+      if (node.size > STACK_ENTRIES || max === Infinity)
         this.stackPerByte = Math.max(this.stackPerByte, body.size);
       const doubts = this.doubts;
       this.before(body, {
