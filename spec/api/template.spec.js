@@ -106,6 +106,11 @@ describe('the template tag', () => {
     expect(sedge`s/\(a\)\t/\u\1\n/`.run('a\t')).to.equal('A\n');
   });
 
+  it('says that it is a value that is out of place, and where', () => {
+    const error = failure('SYNTAX', () => sedge`s/${'a\n'}/b/${'g'}`);
+    expect(error).to.include({ line: 1, reason: 'a value of the template cannot stand here' });
+  });
+
   const tag = sedge.with({ allow: { exec: true } });
   for (const [code, misplaced] of [
     ['SYNTAX', () => tag`${'p'}`],

@@ -1,5 +1,7 @@
 /* global document */
+import { readFileSync } from 'node:fs';
 import { expect } from 'chai';
+import { inProject } from '../../bin/tasks/project.mjs';
 import { EMPTY_STATE, toFragment } from '../../docs/playground/state.js';
 import { describeWith } from '../support/oracles.js';
 import { chromiumPath, launchBrowser, startServer } from './support.js';
@@ -109,6 +111,30 @@ describe('the playground', () => {
       const other = await context.newPage();
       await other.goto(link);
       expect(await textOf('#output', other)).to.equal('two é#+\n');
+    });
+
+    it('runs the package’s browser entry too, with encodings and web streams', async () => {
+      const results = await page.evaluate(
+        async (code) => {
+          const { compile } = await import(
+            URL.createObjectURL(new Blob([code], { type: 'text/javascript' }))
+          );
+          const through = (script, options) =>
+            new Blob(['a\né\n'])
+              .stream()
+              .pipeThrough(compile(script).webStream(options))
+              .pipeThrough(new TextDecoderStream())
+              .getReader()
+              .read();
+          return [
+            [...compile('y/é/è/', { encoding: 'latin1' }).run(Uint8Array.of(0xe9))],
+            (await through('1d')).value,
+            await through(':a;ba', { signal: AbortSignal.timeout(20) }).catch(({ code }) => code),
+          ];
+        },
+        readFileSync(inProject('dist/browser.js'), 'utf8'),
+      );
+      expect(results).to.deep.equal([[0xe8], 'é\n', 'ABORTED']);
     });
 
     it('fits a narrow screen', async () => {

@@ -49,7 +49,11 @@ export function createLibrary<Program>(
         if (!Array.isArray(pieces?.raw))
           throw misuse('sedge is a template tag; to compile a string, call compile');
         const template = new Template(pieces.raw, values);
-        return build(template.text, options, template);
+        try {
+          return build(template.text, options, template);
+        } catch (error) {
+          throw template.reword(error, sourcesOf(template.text, options));
+        }
       });
     const withMore = (more: CompileOptions): TemplateTag<Program> =>
       guarded(() => {

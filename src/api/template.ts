@@ -1,5 +1,7 @@
 import type { Expression, Script, Span } from '../../grammar/ast.js';
-import { Failure } from '../failure.js';
+import { locate, type Source } from '../../grammar/source.js';
+import { type ErrorCode, Failure } from '../failure.js';
+import { SedgeError, toSedgeError } from './error.js';
 import { misuse } from './option-rules.js';
 import { toEngineText } from './surrogates.js';
 import { spellInRegex } from './template-regex.js';
@@ -12,6 +14,12 @@ type Reader = 'plain' | 'shell' | 'regex' | 'format' | 'name';
 const NOWHERE: Span = { start: 0, end: 0 };
 const ENDS_IN_ESCAPE = /\\[dox]?[\da-f]{0,2}$/i;
 const TAKES_REGEX = ['match', 'replace'];
+
+const misplaced = (code: ErrorCode, span: Span): Failure =>
+  new Failure(code, 'a value of the template cannot stand here', {
+    span,
+    hint: 'a value is always text; to put a script together from pieces, pass a string to compile',
+  });
 
 /** What reads the child of a node under a key, and in a list at an index. */
 function readerOf({ kind, name, operator }: Node, key: string, index: number, outer: Reader): Reader {
@@ -57,8 +65,19 @@ export class Template {
   fill(script: Script): Script {
     const filled = this.node(script, 'plain') as Script;
     const [span] = this.unplaced.values();
-    if (span) throw new Failure('SCRIPT', 'a value of the template cannot stand here', { span });
+    if (span) throw misplaced('SCRIPT', span);
     return filled;
+  }
+
+  /** A syntax error at a stand-in would speak of letters that the caller never wrote. */
+  reword(error: unknown, sources: readonly Source[]): unknown {
+    if (!(error instanceof SedgeError) || error.code !== 'SYNTAX') return error;
+    for (const span of this.unplaced.values()) {
+      const { line, column } = locate(sources, span.start);
+      if (line === error.line && column === error.column)
+        return toSedgeError(misplaced('SYNTAX', span), sources);
+    }
+    return error;
   }
 
   private node(given: unknown, reader: Reader): unknown {
