@@ -61,6 +61,10 @@ describe('the cost of a regex', () => {
     expect(compile('^(a|b)*$').exec('ab'.repeat(1_000_000), 0)[1]).to.equal('b');
   });
 
+  it('does not overflow on thousands of groups', () => {
+    expect(compile(`^${'(a)'.repeat(6000)}`).test('a'.repeat(6000))).to.equal(true);
+  });
+
   it('lets a meter stop any search', () => {
     const subject = 'ab'.repeat(500_000);
     for (const regex of ['x', '[xy]', 'x.*$', '(.*)*$', r`(.*)(.*)\2\1b`]) {

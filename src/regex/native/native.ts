@@ -11,6 +11,7 @@ import { notAfter, type Source, sourceOf } from './source.js';
 /** V8 compiles by recursion, and refuses a regex that is too large for it only when it first runs. */
 const MOST_SOURCE = 20_000;
 const MOST_DEPTH = 50;
+const MOST_OPERATORS = 500;
 /** A repeat of characters of several lengths takes room on V8's stack for each. */
 const MOST_DECODED = 2 ** 18;
 
@@ -38,7 +39,9 @@ export class Native {
   /** For any subject; undefined where V8 cannot be trusted even to say whether there is a match. */
   static of(pattern: Pattern): Native | undefined {
     const { root, referenced } = pattern;
-    if (root.depth > MOST_DEPTH || needsUnicode(pattern)) return undefined;
+    let operators = 0;
+    const tooMany = contains(root, (node) => node.kind !== 'set' && ++operators > MOST_OPERATORS);
+    if (tooMany || root.depth > MOST_DEPTH || needsUnicode(pattern)) return undefined;
     if (referenced.length > 0) {
       if (pattern.referencesIgnoreCase || mayReferToUnsetGroup(root)) return undefined;
     }
