@@ -119,18 +119,26 @@ describe('the playground', () => {
           const { compile } = await import(
             URL.createObjectURL(new Blob([code], { type: 'text/javascript' }))
           );
-          const through = (script, options) =>
+          const streams = [
+            compile('1d').webStream(),
+            compile(':a;ba').webStream({ signal: AbortSignal.timeout(20) }),
+          ];
+          const outputs = streams.map((stream) =>
             new Blob(['a\né\n'])
               .stream()
-              .pipeThrough(compile(script).webStream(options))
+              .pipeThrough(stream)
               .pipeThrough(new TextDecoderStream())
               .getReader()
-              .read();
-          return [
+              .read()
+              .then(
+                ({ value }) => value,
+                ({ code }) => code,
+              ),
+          );
+          return Promise.all([
             [...compile('y/é/è/', { encoding: 'latin1' }).run(Uint8Array.of(0xe9))],
-            (await through('1d')).value,
-            await through(':a;ba', { signal: AbortSignal.timeout(20) }).catch(({ code }) => code),
-          ];
+            ...outputs,
+          ]);
         },
         readFileSync(inProject('dist/browser.js'), 'utf8'),
       );
