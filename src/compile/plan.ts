@@ -31,7 +31,7 @@ export function makePlan(parts: Parts): Plan {
   const countsLines =
     Boolean(symbols?.usesLineNumbers || mayFail) || all.some((one) => needsLineNumber(one, parts));
   const skipsCycles = setsRegexBeforeReuse(parts);
-  return { countsLines, skipsCycles, tailOnly: countsLines || !skipsCycles ? undefined : tailOnly(parts) };
+  return { skipsCycles, tailOnly: countsLines || !skipsCycles ? undefined : tailOnly(parts) };
 }
 
 function endsOf(address: Address, { placements }: Parts): (Test | RelativeEnd | undefined)[] {
@@ -43,10 +43,7 @@ function endsOf(address: Address, { placements }: Parts): (Test | RelativeEnd | 
 function needsLineNumber(instruction: Instruction, parts: Parts): boolean {
   switch (instruction.op) {
     case 'guard':
-      return endsOf(instruction.address, parts).some((end) =>
-        // A placed address counts the lines that it looks at by itself, and `,+N` needs no others.
-        end?.kind === 'following' ? instruction.address.kind !== 'placed' : end && BY_NUMBER.has(end.kind),
-      );
+      return endsOf(instruction.address, parts).some((end) => end && BY_NUMBER.has(end.kind));
     // The first prints it; the others can fail, and the message names the line.
     case '=':
     case 'output':

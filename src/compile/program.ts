@@ -32,11 +32,12 @@ export type Routine = readonly Instruction[];
 
 /** What the compiler has proved about the script, for the VM's shortcuts. */
 export interface Plan {
-  /** Line numbers have to be right, so lines that are passed over must be counted. */
-  readonly countsLines: boolean;
   /** No cycle depends on the regex that an earlier cycle used last, so cycles may be left out. */
   readonly skipsCycles: boolean;
-  /** The script touches only lines that are found from the end; `printed` tells what becomes of the rest. */
+  /**
+   * The script touches only lines that are found from the end, and never asks for their numbers.
+   * `printed` tells what becomes of the rest.
+   */
   readonly tailOnly?: { readonly printed: boolean };
 }
 

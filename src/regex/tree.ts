@@ -1,3 +1,4 @@
+import type { Separator } from '../text/rules.js';
 import type { CharSet } from './char-set.js';
 
 export type Assertion =
@@ -42,6 +43,8 @@ export interface Pattern {
   /** The code of what ends a line. */
   readonly separator: number;
 }
+
+export const separatorOf = (pattern: Pattern): Separator => (pattern.separator === 0 ? '\0' : '\n');
 
 export function oneOf(set: CharSet): SetNode {
   return { kind: 'set', set, shortest: 1, longest: 1, size: 1, depth: 0 };

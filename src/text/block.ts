@@ -1,6 +1,7 @@
 import type { ByteString } from './bytes.js';
 import { countLines } from './lines.js';
 import type { Ending, Separator } from './rules.js';
+import { replaceInBlock } from './search.js';
 
 /**
  * Whole lines that all end alike. In `text` each ends with the separator, whatever it ended with in the
@@ -28,11 +29,17 @@ export function cutBlocks(
 ): Block[] {
   const block = (from: number, to: number, ending: Ending): Block => {
     const lines = raw.slice(from, to);
-    const text = ending === separator ? lines : lines.replaceAll(ending, separator);
+    const text = ending === separator ? lines : replaceInBlock(lines, ending, separator);
     return { text, ending, unterminated: false, from: offset + from, to: offset + to };
   };
   if (style === 'plain' || !raw.includes('\r')) return [block(0, raw.length, separator)];
   if (!raw.includes('\n')) return [block(0, raw.length, '\r')];
+
+  if (style === 'crlf') {
+    const lines = countLines(raw, '\n');
+    const whole = block(0, raw.length, '\r\n');
+    if (lines === raw.length - whole.text.length) return [whole];
+  }
 
   const blocks: Block[] = [];
   let runStart = 0;

@@ -5,7 +5,7 @@
 export type ByteString = string;
 
 /** Node's `Buffer`, which converts much faster than anything that a browser has. */
-const NodeBuffer = (globalThis as { Buffer?: typeof Buffer }).Buffer;
+export const NodeBuffer = (globalThis as { Buffer?: typeof Buffer }).Buffer;
 
 /** `String.fromCharCode` takes its arguments on the stack. */
 const CODES_PER_CALL = 8192;

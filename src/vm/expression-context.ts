@@ -27,10 +27,20 @@ export interface ExpressionContext {
     record(matcher: Matcher, subject: ByteString): void;
     group(index: number): ByteString;
   };
+  /** Present when the run takes shortcuts. */
+  readonly fieldFinder?: FieldFinder;
   /** Present when the run has a limit on steps. */
   readonly meter: Meter | undefined;
   /** Present when the run has a limit on memory. */
   readonly memory: MemoryLimit | undefined;
+}
+
+export interface FieldFinder {
+  /** Whether the pattern space has a field, which then lies in `text`; undefined if it has to be split to tell. */
+  find(index: number, separator: ByteString): boolean | undefined;
+  readonly text: ByteString;
+  readonly start: number;
+  readonly end: number;
 }
 
 export interface MemoryLimit {

@@ -66,7 +66,7 @@ export function linkCycle(machine: Machine): Linked {
 
   const startCycle: Step = () => {
     if (!appends.isEmpty && !appends.writeAtOnce()) return machine.suspend(appends.write(), entry);
-    if (skipper && skipper.wait-- <= 0 && cursor.hasNext) skipper.skip();
+    if (skipper?.backOff.isDue() && cursor.hasNext) skipper.skip();
     if (!cursor.hasNext) return DONE;
     machine.pattern = machine.takeLine();
     tracer?.startCycle(toText(cursor.fileName), cursor.fileLine, machine.pattern);

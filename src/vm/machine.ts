@@ -14,6 +14,7 @@ import type { Output, OutputContext } from './output/output.js';
 import { Outputs } from './output/outputs.js';
 import type { Host } from './ports.js';
 import type { RunOptions } from './run-options.js';
+import { LineFields } from './shortcuts/line-fields.js';
 import { SUSPENDED, type Task } from './step.js';
 
 /** Work on text is charged one step for this many bytes, as a power of two. */
@@ -50,6 +51,7 @@ export class Machine implements ExpressionContext, OutputContext {
   readonly appends: AppendQueue;
   readonly lastMatch: LastMatch;
   readonly placements: Placements;
+  readonly fieldFinder: LineFields | undefined;
   readonly meter: StepLimit | undefined;
   /** The ranges that start afresh with each file. */
   readonly fileRanges: { reset(): void }[] = [];
@@ -74,6 +76,7 @@ export class Machine implements ExpressionContext, OutputContext {
     this.appends = new AppendQueue(this);
     this.lastMatch = new LastMatch(this.meter);
     this.placements = new Placements(this);
+    this.fieldFinder = program.symbols && this.takesShortcuts ? new LineFields(this) : undefined;
   }
 
   get evaluator(): Evaluator {

@@ -159,8 +159,7 @@ export class Session implements Running {
   /** After `nextfile`. */
   private leaveFile(): void {
     const { cursor, placements } = this.machine;
-    placements.linesLeftOut += countLines(cursor.text, cursor.separator, cursor.next);
-    cursor.next = cursor.text.length;
+    placements.linesLeftOut += cursor.dropRest();
     if (this.backlog.reading === this.file && !placements.spanFiles) this.backlog.stopReading();
   }
 

@@ -1,21 +1,32 @@
 import type { ByteString } from '../../text/bytes.js';
+import { findInBlock } from '../../text/search.js';
 import { LAST_ASCII } from '../char-set.js';
-import { edgeSet, isAnchored } from '../facts.js';
+import { edgeSet, isAnchored, literalsOf } from '../facts.js';
 import type { LineFinder } from '../matcher.js';
-import { literalSource } from '../native/source.js';
-import type { Pattern } from '../tree.js';
+
+import { type Pattern, separatorOf } from '../tree.js';
 import type { Block } from './block.js';
 
-/** `indexOf` stops at each copy of the first byte. Where those are many, a regex skips ahead faster. */
-const STARTS_WITH_COMMON_BYTE = /^[a-z ][^]{4,200}$/;
-
 export function textFinder(text: ByteString): LineFinder {
-  if (!STARTS_WITH_COMMON_BYTE.test(text)) return (lines, from) => lines.indexOf(text, from);
-  // The empty group keeps V8 from handing the regex back to `indexOf`.
-  const regex = new RegExp(`${literalSource(text)}(?:)`, 'g');
+  return (lines, from) => findInBlock(lines, text, from);
+}
+
+/** For a pattern with text at an anchor, as in `^#`, `;$` or `^$`: looks for that text beside a separator. */
+export function anchoredTextFinder(pattern: Pattern): LineFinder | undefined {
+  const { root } = pattern;
+  const { prefix, suffix, required } = literalsOf(pattern);
+  const separator = separatorOf(pattern);
+  const [atStart, atEnd] = [isAnchored(root, 'start'), isAnchored(root, 'end')];
+  const isWholeLine = atStart && atEnd && root.longest === 0;
+  const isBest = (text: ByteString): boolean => text !== '' && text.length + 2 >= required.length;
+  if (!isWholeLine && !(atStart && isBest(prefix)))
+    return atEnd && isBest(suffix) ? textFinder(suffix + separator) : undefined;
+  const start = isWholeLine ? separator : prefix;
+  const needle = separator + start;
   return (lines, from) => {
-    regex.lastIndex = from;
-    return regex.test(lines) ? regex.lastIndex - text.length : -1;
+    if (from === 0 && lines.startsWith(start)) return 0;
+    const found = findInBlock(lines, needle, Math.max(0, from - 1));
+    return found < 0 ? -1 : found + 1;
   };
 }
 
@@ -34,7 +45,7 @@ export function edgeFinder(pattern: Pattern, skipEmptyMatches: boolean): LineFin
     Number(utf8 && byte > LAST_ASCII ? !set.isAscii : set.has(byte)),
   );
   wanted[pattern.separator] = Number(mayBeEmpty);
-  const separator = String.fromCharCode(pattern.separator);
+  const separator = separatorOf(pattern);
   return (lines, from) => {
     for (let start = from; start < lines.length;) {
       if (atStart && wanted[lines.charCodeAt(start)]) return start;

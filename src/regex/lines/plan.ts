@@ -1,13 +1,14 @@
 import type { ByteString } from '../../text/bytes.js';
 import { STRAY } from '../char-set.js';
-import { isAnchored, leadingRun, literalsOf, needsOneAttempt, readsFromEnd } from '../facts.js';
+import { isAnchored, leadingRun, literalsOf, needsOneAttempt, plainText, readsFromEnd } from '../facts.js';
 import type { LineFinder, LineRewriter, PlainReplacement } from '../matcher.js';
 import type { NativeForms } from '../native/forms.js';
-import type { Pattern } from '../tree.js';
+import { itemsOf, type Pattern, separatorOf, sequence } from '../tree.js';
 import { Block } from './block.js';
 import { denseRewriter } from './dense.js';
-import { edgeFinder, regexFinder, textFinder } from './finders.js';
+import { anchoredTextFinder, edgeFinder, regexFinder, textFinder } from './finders.js';
 import {
+  type AnchoredText,
   edgeRewriter,
   regexRewriter,
   rewriteEachLine,
@@ -19,14 +20,14 @@ import {
 /** Shorter text is in too many lines to be worth a search of its own. */
 const SELECTIVE_LENGTH = 3;
 
-const separatorOf = (pattern: Pattern): string => String.fromCharCode(pattern.separator);
-
 /** Whether trying a pattern at every byte of a block beats trying it at each line. */
 const suitsWholeBlocks = (pattern: Pattern): boolean =>
   !needsOneAttempt(pattern) && !isAnchored(pattern.root, 'end');
 
 /** The best way to find lines short of running the regex. */
 function cheapFinder(pattern: Pattern, skipEmptyMatches: boolean): LineFinder | undefined {
+  const byAnchoredText = anchoredTextFinder(pattern);
+  if (byAnchoredText) return byAnchoredText;
   const { required } = literalsOf(pattern);
   const byEdge = required.length < SELECTIVE_LENGTH ? edgeFinder(pattern, skipEmptyMatches) : undefined;
   return byEdge ?? (required === '' ? undefined : textFinder(required));
@@ -50,11 +51,6 @@ function substitutionOf(pattern: Pattern, parts: PlainReplacement, global: boole
   };
 }
 
-function denseOr(sparse: LineRewriter, pattern: Pattern, substitution: Substitution): LineRewriter {
-  const dense = denseRewriter(pattern, substitution);
-  return dense ? (lines) => dense(lines) ?? sparse(lines) : sparse;
-}
-
 export function planTextRewriter(
   pattern: Pattern,
   text: ByteString,
@@ -62,8 +58,7 @@ export function planTextRewriter(
   global: boolean,
 ): LineRewriter {
   if (text.includes(separatorOf(pattern))) return (lines) => lines;
-  const substitution = substitutionOf(pattern, parts, global);
-  return denseOr(textRewriter(text, textFinder(text), substitution), pattern, substitution);
+  return textRewriter(text, substitutionOf(pattern, parts, global));
 }
 
 /** `searcher` is the matcher of single lines. */
@@ -75,7 +70,21 @@ export function planRewriter(
   global: boolean,
 ): LineRewriter {
   const substitution = substitutionOf(pattern, parts, global);
-  return denseOr(sparseRewriter(pattern, forms, searcher, substitution), pattern, substitution);
+  const anchored = anchoredText(pattern);
+  if (anchored) return edgeRewriter(anchored, substitution);
+  const sparse = sparseRewriter(pattern, forms, searcher, substitution);
+  const dense = denseRewriter(pattern, substitution);
+  return dense ? (lines) => dense(lines) ?? sparse(lines) : sparse;
+}
+
+/** A pattern that is `^` before some text, or `$` after it. */
+function anchoredText(pattern: Pattern): AnchoredText | undefined {
+  const items = itemsOf(pattern.root);
+  const [first, last] = [items.at(0), items.at(-1)];
+  const atStart = first?.kind === 'assert' && first.assertion === 'start';
+  if (!atStart && !(last?.kind === 'assert' && last.assertion === 'end')) return undefined;
+  const text = plainText({ ...pattern, root: sequence(atStart ? items.slice(1) : items.slice(0, -1)) });
+  return text === undefined || text.includes(separatorOf(pattern)) ? undefined : { atStart, text };
 }
 
 function sparseRewriter(
@@ -86,9 +95,6 @@ function sparseRewriter(
 ): LineRewriter {
   const { root } = pattern;
   const { separator, global, replacement } = substitution;
-  if (root.kind === 'assert' && (root.assertion === 'start' || root.assertion === 'end')) {
-    return edgeRewriter(root.assertion === 'start', substitution);
-  }
 
   const emptyChangesNothing = replacement.every((part) => typeof part === 'number');
   const { prefix, required } = literalsOf(pattern);

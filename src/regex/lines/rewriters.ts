@@ -1,11 +1,13 @@
 import { type ByteString, characterLength } from '../../text/bytes.js';
+import type { Separator } from '../../text/rules.js';
+import { replaceInBlock } from '../../text/search.js';
 import type { LineFinder, LineRewriter, Match, PlainReplacement } from '../matcher.js';
 
 /** One `s` command. */
 export interface Substitution {
   readonly replacement: PlainReplacement;
   readonly global: boolean;
-  readonly separator: string;
+  readonly separator: Separator;
   readonly utf8: boolean;
 }
 
@@ -25,38 +27,29 @@ export function expand(replacement: PlainReplacement, match: Match): ByteString 
 /** For a pattern that is plain text. */
 export function textRewriter(
   text: ByteString,
-  find: LineFinder,
   { replacement, global, separator }: Substitution,
 ): LineRewriter {
   const substitute = expand(replacement, { index: 0, 0: text });
-  return (lines) => {
-    let output = '';
-    let copied = 0;
-    for (
-      let at = find(lines, 0);
-      at >= 0;
-      at = find(lines, global ? copied : lines.indexOf(separator, copied) + 1)
-    ) {
-      output += lines.slice(copied, at) + substitute;
-      copied = at + text.length;
-    }
-    return output + lines.slice(copied);
-  };
+  return (lines) => replaceInBlock(lines, text, substitute, global ? undefined : separator);
 }
 
-/** For `^` or `$` alone. */
-export function edgeRewriter(atStart: boolean, { replacement, separator }: Substitution): LineRewriter {
-  const text = expand(replacement, { index: 0, 0: '' });
-  const between = atStart ? separator + text : text + separator;
-  return (lines) => {
-    let output = atStart && lines !== '' ? text : '';
-    for (let start = 0; start < lines.length;) {
-      const end = lines.indexOf(separator, start);
-      output += lines.slice(start, end) + (atStart && end + 1 === lines.length ? separator : between);
-      start = end + 1;
-    }
-    return output;
-  };
+/** `^` and then text, or text and then `$`. The text may be empty. */
+export interface AnchoredText {
+  readonly atStart: boolean;
+  readonly text: ByteString;
+}
+
+/** In a block, an anchor is a separator. */
+export function edgeRewriter(
+  { atStart, text }: AnchoredText,
+  { replacement, separator }: Substitution,
+): LineRewriter {
+  const substitute = expand(replacement, { index: 0, 0: text });
+  if (!atStart) return (lines) => replaceInBlock(lines, text + separator, substitute + separator);
+  return (lines) =>
+    lines &&
+    replaceInBlock(separator + lines.slice(0, -1), separator + text, separator + substitute).slice(1) +
+      separator;
 }
 
 /** With a confined regex. If it is global, an empty match must change nothing: V8 has another rule for those. */

@@ -1,6 +1,6 @@
 import type { Pattern, Scope, Test } from '../../compile/program.js';
 import type { Machine } from '../machine.js';
-import { isSteady, linkPattern } from '../operands.js';
+import { linkPattern } from '../operands.js';
 import { Seeker } from '../shortcuts/seeker.js';
 import type { Selector } from './selector.js';
 
@@ -25,7 +25,9 @@ export function linkTest(machine: Machine, test: Test, scope: Scope): Selector {
       return {
         selects: () => cursor.lineNumber(scope) > 0 && cursor.isLast(scope),
         foresee: (stretch) =>
-          cursor.isLastBlock(scope) === false ? false : stretch.holdsUpTo(stretch.text.length - 1, false),
+          cursor.isLastBlock(scope) === false
+            ? false
+            : stretch.holdsFor(cursor.lines.count - cursor.taken - 1, false),
       };
     case 'regex':
       return regexTest(machine, test.pattern);
@@ -41,12 +43,13 @@ export function linesToStep({ first, step }: { first: number; step: number }, li
 
 function regexTest(machine: Machine, pattern: Pattern): Selector {
   const currentMatcher = linkPattern(machine, pattern);
-  const seeker = isSteady(pattern) ? new Seeker() : undefined;
+  const seeker = Seeker.for(machine, pattern);
   const recordsGroups = machine.program.symbols?.usesGroups ?? false;
   const { meter } = machine;
   return {
     selects() {
       const matcher = (machine.previousRegex = currentMatcher());
+      if (seeker?.rulesOut(matcher)) return false;
       const subject = machine.pattern;
       machine.chargeFor(subject);
       if (!matcher.test(subject, meter)) return false;

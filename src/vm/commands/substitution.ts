@@ -5,6 +5,7 @@ import { extend, flatten } from '../../text/rope.js';
 import type { Machine } from '../machine.js';
 import { linkPattern } from '../operands.js';
 import { foreseeSubstitution } from '../shortcuts/rewriting.js';
+import { Seeker } from '../shortcuts/seeker.js';
 import type { Linkers } from '../step.js';
 import { type Expander, linkReplacement } from './replacement.js';
 
@@ -58,9 +59,12 @@ export const SUBSTITUTION: Linkers<'substitute'> = {
     const currentMatcher = linkPattern(machine, pattern);
     const expand = linkReplacement(machine, replacement);
     const { meter } = machine;
-    shared.foresights[here] = foreseeSubstitution(machine, instruction, currentMatcher, target === next);
+    const seeker = Seeker.for(machine, pattern);
+    shared.foresights[here] =
+      seeker && foreseeSubstitution(machine, instruction, currentMatcher, seeker, target === next);
     return () => {
       const matcher = (machine.previousRegex = currentMatcher());
+      if (seeker?.rulesOut(matcher)) return target;
       machine.chargeFor(machine.pattern);
       const first = matcher.exec(machine.pattern, 0, meter);
       const result =

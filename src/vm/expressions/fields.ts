@@ -2,8 +2,8 @@ import { isRegexSeparator } from '../../compile/expressions/field-separator.js';
 import { PRESET_SLOTS, type Span } from '../../compile/expressions/term.js';
 import { Failure } from '../../failure.js';
 import type { ByteString } from '../../text/bytes.js';
-import type { ExpressionContext } from '../expression-context.js';
-import { leaperFor } from './leaping.js';
+import type { ExpressionContext, FieldFinder } from '../expression-context.js';
+
 import { readNumber } from './numbers.js';
 import type { Regexes } from './regexes.js';
 import { DONE, Pieces, splitAtBlanks } from './splitting.js';
@@ -23,7 +23,7 @@ export class Fields {
   private readonly pieces = new Pieces();
   private separator: ByteString = ' ';
   private split = splitAtBlanks;
-  private leap = leaperFor(this.separator);
+
   /** The pattern space that the pieces belong to, and the number of the input line at the time. */
   private line: ByteString = '';
   private lineNumber = 0;
@@ -50,7 +50,7 @@ export class Fields {
     const separator = textOf(this.storage.cell(PRESET_SLOTS.FS).value);
     if (separator === this.separator) return;
     this.split = this.regexes.splitter(separator, span);
-    this.leap = leaperFor(separator);
+
     this.separator = separator;
     this.reset(this.line);
   }
@@ -63,11 +63,18 @@ export class Fields {
 
   text(index: number): ByteString {
     if (index === 0) return this.context.pattern;
+    const { finder } = this;
+    const found = finder?.find(index, this.separator);
+    if (finder && found !== undefined) return found ? finder.text.slice(finder.start, finder.end) : '';
     return this.locate(index) ? this.pieces.piece(index) : '';
   }
 
   /** The number in a field, which is not `$0`; see `readNumber`. */
   number(index: number, whole: boolean): number | undefined {
+    const { finder } = this;
+    const found = finder?.find(index, this.separator);
+    if (finder && found !== undefined)
+      return found ? readNumber(finder.text, finder.start, finder.end, whole) : undefined;
     if (!this.locate(index)) return undefined;
     const { text, starts, ends } = this.pieces;
     return readNumber(text, starts[index], ends[index], whole);
@@ -108,14 +115,18 @@ export class Fields {
     this.forgetSplices();
   }
 
-  /** Takes up the pattern space as it is now. Returns whether it has changed. */
-  private follow(): boolean {
+  /** The quick way to a field, for a line that has not been split: its fields may since have been set. */
+  private get finder(): FieldFinder | undefined {
+    const { position, fieldFinder } = this.context;
+    return position.streamLine === this.lineNumber ? undefined : fieldFinder;
+  }
+
+  /** Takes up the pattern space as it is now. */
+  private follow(): void {
     const { pattern, position } = this.context;
-    const changed = position.streamLine !== this.lineNumber || pattern !== this.line;
-    if (changed) this.reset(pattern);
+    if (position.streamLine !== this.lineNumber || pattern !== this.line) this.reset(pattern);
     // Equal strings take linear time to compare, and the same string none.
     else this.line = pattern;
-    return changed;
   }
 
   /** Finds the first `wanted` fields, or all if there are fewer. */
@@ -131,11 +142,7 @@ export class Fields {
   /** Whether a field exists. If so, its offsets are good for the text of the pieces. */
   private locate(index: number): boolean {
     const { pieces } = this;
-    if (this.follow()) {
-      if (!this.context.meter) this.leap?.(pieces, index - 1);
-    } else if (index <= pieces.skipped) {
-      this.reset(this.line);
-    }
+    this.follow();
     this.find(index);
     if (index <= this.spliced) this.settle();
     return index <= pieces.count;
@@ -146,7 +153,7 @@ export class Fields {
     const { storage, separator } = this;
     const outputSeparator = textOf(storage.cell(PRESET_SLOTS.OFS).value);
     const rejoins = storage.hasOutputSeparator;
-    if (!this.follow() && this.pieces.skipped > 0) this.reset(this.line);
+    this.follow();
     this.find(rejoins ? ALL : wanted);
     if (rejoins && this.joinedBy !== outputSeparator) this.join(outputSeparator);
     if (wanted <= this.pieces.count) return;

@@ -8,8 +8,7 @@ export const DONE = -1;
 export class Pieces {
   text: ByteString = '';
   count = 0;
-  /** How many of the first fields were passed without noting their offsets. */
-  skipped = 0;
+
   /** Where the search goes on; `DONE` after the last field. */
   resume = DONE;
   /** The next blank of each kind. One that lies before `resume` has yet to be looked for. */
@@ -20,7 +19,7 @@ export class Pieces {
   readonly ends: number[] = [0];
 
   reset(text: ByteString): void {
-    this.count = this.skipped = 0;
+    this.count = 0;
     this.goOn(text, text.length === 0 ? DONE : 0);
   }
 

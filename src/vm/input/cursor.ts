@@ -1,6 +1,7 @@
 import type { Scope } from '../../compile/program.js';
 import type { Block } from '../../text/block.js';
 import type { ByteString } from '../../text/bytes.js';
+import { LineIndex } from '../../text/lines.js';
 import type { Ending, Separator } from '../../text/rules.js';
 import type { Backlog } from './backlog.js';
 
@@ -10,15 +11,20 @@ const NO_BLOCK: Block = { text: '', ending: '\n', unterminated: false, from: 0, 
 export class Cursor {
   block = NO_BLOCK;
   text: ByteString = '';
+  readonly lines = new LineIndex();
+  /** How many of its lines have been taken or passed. */
+  taken = 0;
   /** Where the current line starts in `text`, and where the next one does. */
   start = 0;
   next = 0;
   /** The current line as it was read; undefined when it is not in this block. */
   line: ByteString | undefined = undefined;
+  /** `line` is several lines. */
+  private isWidened = false;
   /** What new lines end with. */
   ending: Ending;
   streamLine = 0;
-  /** False once lines have been passed over without being counted, which the plan allows where no one asks. */
+  /** False once a part of a file has been jumped over, which the plan allows where no one asks for numbers. */
   isCounted = true;
   linesBeforeFile = 0;
   fileName: ByteString = '';
@@ -41,20 +47,42 @@ export class Cursor {
 
   /** Whether this block has another line. */
   get hasNext(): boolean {
-    return this.next < this.text.length;
+    return this.taken < this.lines.count;
+  }
+
+  /** Whether a text is the current line, alone and as it was read. */
+  isOneLine(text: ByteString): boolean {
+    return !this.isWidened && text === this.line;
   }
 
   take(): ByteString {
     const start = this.next;
-    const end = this.text.indexOf(this.separator, start);
+    const end = this.lines.ends[this.taken++];
+    this.isWidened = false;
     this.start = start;
     this.next = end + 1;
     this.streamLine++;
     return (this.line = this.text.slice(start, end));
   }
 
+  /** Moves over lines without taking them. */
+  pass(count: number): void {
+    this.taken += count;
+    this.streamLine += count;
+    this.next = this.lines.startOf(this.taken);
+  }
+
+  /** Leaves out the rest of the block. Returns how many lines that is. */
+  dropRest(): number {
+    const count = this.lines.count - this.taken;
+    this.taken = this.lines.count;
+    this.next = this.text.length;
+    return count;
+  }
+
   /** Makes the current line start at an earlier one. */
   widenFrom(start: number): ByteString {
+    this.isWidened = true;
     this.start = start;
     return (this.line = this.text.slice(start, this.next - 1));
   }
@@ -63,7 +91,8 @@ export class Cursor {
     this.block = block;
     this.text = block.text;
     this.ending = block.ending;
-    this.start = this.next = 0;
+    this.lines.build(block.text, this.separator);
+    this.taken = this.start = this.next = 0;
     this.line = undefined;
   }
 
@@ -75,7 +104,7 @@ export class Cursor {
 
   /** Whether no line follows in the scope; undefined if more input has to be read to tell. */
   isLast(scope: Scope): boolean | undefined {
-    return this.next < this.text.length ? false : this.isLastBlock(scope);
+    return this.hasNext ? false : this.isLastBlock(scope);
   }
 
   isLastBlock(scope: Scope): boolean | undefined {

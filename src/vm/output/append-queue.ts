@@ -15,19 +15,24 @@ interface Entry {
 /** What `a`, `r` and `R` have put off until the cycle ends or the next line is read. */
 export class AppendQueue {
   isEmpty = true;
+  private hasFile = false;
   private entries: Entry[] = [];
 
   constructor(private readonly machine: Machine) {}
 
   add(kind: Entry['kind'], text: ByteString): void {
     this.machine.memory?.hold(text.length + ENTRY_SIZE);
-    this.entries.push({ kind, text });
+    const entry = { kind, text };
+    // Pushing onto an empty array makes room for seventeen, and most queues hold one.
+    if (this.isEmpty) this.entries = [entry];
+    else this.entries.push(entry);
+    this.hasFile ||= kind === 'file';
     this.isEmpty = false;
   }
 
   /** Empties the queue, unless a file in it makes that a task for `write`. */
   writeAtOnce(): boolean {
-    if (this.entries.some(({ kind }) => kind === 'file')) return false;
+    if (this.hasFile) return false;
     for (const entry of this.take()) this.writeText(entry);
     return true;
   }
@@ -59,6 +64,7 @@ export class AppendQueue {
     const { entries } = this;
     this.entries = [];
     this.isEmpty = true;
+    this.hasFile = false;
     const { memory } = this.machine;
     if (memory) for (const { text } of entries) memory.hold(-text.length - ENTRY_SIZE);
     return entries;

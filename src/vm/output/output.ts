@@ -5,6 +5,7 @@ import type { Codec } from '../../text/codec.js';
 import { markOf } from '../../text/decoder.js';
 import { type Encoding, unencodable } from '../../text/encodings.js';
 import type { Ending, Separator, TextRules } from '../../text/rules.js';
+import { replaceInBlock } from '../../text/search.js';
 import { UTF8 } from '../../text/unicode-codecs.js';
 import type { Sink } from '../ports.js';
 
@@ -148,7 +149,7 @@ export class Output {
     const { forcedEnding } = this.context.rules;
     // Text that was never split at its CRLFs, such as a file that `r` copies, may still have them.
     if (forcedEnding) return text.replace(/\r?\n/g, forcedEnding);
-    return this.ending === this.separator ? text : text.replaceAll('\n', this.ending);
+    return this.ending === this.separator ? text : replaceInBlock(text, '\n', this.ending);
   }
 
   private enqueue(bytes: ByteString): void {
