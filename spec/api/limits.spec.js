@@ -18,6 +18,8 @@ describe('limits', () => {
     [':a;ba'],
     [':a;p;ba'],
     ['G;D'],
+    ['/\\([ab]\\{1000\\}\\)\\{1000\\}/p'],
+    ['($0 ~ "([ab]{1000}){1000}" NR) p'],
     ['END { :a;ba\n}'],
     ['for i in 1..1e18 { }'],
     ['for i in 1e17..1e18 { }'],
@@ -46,7 +48,7 @@ describe('limits', () => {
     ['/x/p', LONG_LINE, 100],
     ['y/éa/aé/', ACCENTS, 10],
     ['s/.*/\\U&/', ACCENTS, 10],
-    ['let x = toupper($0)', ACCENTS, 20],
+    ['let x = toupper($0)', ACCENTS, 10],
     ['s/^/\\n/;D', LONG_LINE, 2000],
     ['@/${$0 NR rounds()}/p', LONG_LINE, 2],
   ]) {

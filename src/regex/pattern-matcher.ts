@@ -13,6 +13,10 @@ import type { Pattern } from './tree.js';
 const LONGEST_CHECKED = 8192;
 const SHORT_SUBJECT = 32;
 
+/** A first search pays for the automaton, which counted repeats can make far larger than the regex looks. */
+const STEPS_PER_NODE = 16;
+const FREE_NODES = 256;
+
 /** Chooses an engine for each search. Nothing is built before a search needs it. */
 export class PatternMatcher implements Matcher {
   readonly groupCount: number;
@@ -80,6 +84,8 @@ export class PatternMatcher implements Matcher {
 
   /** V8's work cannot be counted, so a metered search never goes to it. */
   private nativeFor(subject: ByteString, from: number, meter: Meter | undefined): Native | undefined {
+    if (meter && !this.nativeForms)
+      meter.spend(Math.max(0, this.pattern.root.size - FREE_NODES) * STEPS_PER_NODE);
     const { forms } = this;
     if (meter || this.fromEnd) return undefined;
     const native = forms.for(subject, LONGEST_CHECKED);

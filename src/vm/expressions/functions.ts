@@ -82,6 +82,14 @@ export function call({ name, args, span }: TermOf<'call'>, scope: Scope): Code {
         });
       }
     });
+  const inCase = (convert: typeof upperCase): Code =>
+    textCode(
+      ofText((text) => {
+        // It goes character by character, which is far slower than the scan that an argument pays for.
+        context.meter?.spend(text.length >> 2);
+        return convert(text, utf8);
+      }),
+    );
   const ofNumber = (apply: (number: number) => number): Code => {
     const number = scope.number(args[0]);
     return numberCode(() => apply(number()));
@@ -97,9 +105,9 @@ export function call({ name, args, span }: TermOf<'call'>, scope: Scope): Code {
     case 'index':
       return numberCode(index(args, scope));
     case 'toupper':
-      return textCode(ofText((text) => upperCase(text, utf8)));
+      return inCase(upperCase);
     case 'tolower':
-      return textCode(ofText((text) => lowerCase(text, utf8)));
+      return inCase(lowerCase);
     case 'trim':
       return mapText(scope.scanned(args[0]), trim);
     case 'int':
