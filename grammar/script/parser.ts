@@ -75,8 +75,9 @@ export class ScriptParser extends ArgumentRules {
     const action = this.OR(this.actions);
     return this.ACTION(() => {
       const span = this.spanFrom(first);
-      if (!address) return { ...action, negated, span };
-      const command = { ...action, address, negated, span };
+      // V8 is slow to add properties after a spread.
+      if (!address) return { negated, span, ...action };
+      const command = { address, negated, span, ...action };
       checkAddress(address, command, this.open.length > 0);
       if (this.scriptText.isStrict(span.start)) rejectExtendedAddress(command);
       return command;

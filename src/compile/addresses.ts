@@ -68,6 +68,6 @@ export class AddressCompiler {
         hint: 'such an address is decided on the input, before any command runs',
       });
     }
-    return { ...test, pick: pickOf(point), offset: offsetOf(point) ?? 0 };
+    return { pick: pickOf(point), offset: offsetOf(point) ?? 0, ...test };
   }
 }
