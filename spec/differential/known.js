@@ -12,6 +12,8 @@ const KNOWN = {
     environment.LC_ALL === 'C' && /\\[ULul]/.test(script),
   '/dev/stdout is opened anew in POSIX mode': ({ environment, flags, script }) =>
     (environment.POSIXLY_CORRECT || flags.includes('--posix')) && script.includes('/dev/stdout'),
+  'F names the next file once it has been looked into': ({ script, inputs }) =>
+    inputs.length > 1 && /F/.test(script) && /\$(?!\/)|[nN]/.test(script.replaceAll(/\\n|end|none/g, '')),
   '0r runs into an unfinished line': ({ script, inputs, flags }) =>
     script.includes('0r') &&
     inputs.some((input) => input && !input.endsWith(flags.includes('-z') ? '\0' : '\n')),

@@ -13,6 +13,8 @@ const address = oneOf(
     '/rare/',
     '/^b/!',
     '/b$/I',
+    '/^$/',
+    '/b$/',
     '3',
     '40',
     '$',
@@ -67,6 +69,12 @@ const command = oneOf(
     's/a*/-/g',
     's/\\(a\\)\\(b\\)/\\2\\1/g',
     's/b/\\n/g',
+    's/c/k/gp',
+    's/[ac]/<&>/g',
+    's/^ab/x/',
+    's/b$/x/',
+    'x',
+    'print $2',
   ],
   ...[
     's/a/x/2',
@@ -110,6 +118,9 @@ function outcome(text, inputs, settings) {
 }
 
 describe('the shortcuts', () => {
+  // A large block starts the kernel, which then takes small ones too.
+  before(() => runEngine('', ' '.repeat(65536)));
+
   it('change no output', () => {
     fc.assert(
       fc.property(

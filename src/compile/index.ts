@@ -17,7 +17,9 @@ function edgeName({ edge, scope }: EdgeAddress, defaultScope: Scope): EdgeName {
 /** Checks a syntax tree and turns it into a program. Throws a `Failure` with the span at fault. */
 export function compileScript(script: Script, sources: readonly Source[], given: Settings): Program {
   const quiet = given.quiet || script.quiet;
-  const settings = { ...given, quiet };
+  // As in GNU sed, `v` turns the extensions back on under POSIXLY_CORRECT.
+  const asksForGnu = given.posix === 'correct' && script.commands.some(({ kind }) => kind === 'v');
+  const settings: Settings = { ...given, quiet, posix: asksForGnu ? 'extended' : given.posix };
   const scope = settings.separate || settings.inPlace ? 'file' : 'stream';
   const operands = new OperandCompiler(sources, settings);
   const addresses = new AddressCompiler(operands, scope);

@@ -115,6 +115,12 @@ export class Machine implements ExpressionContext, OutputContext {
     this.fuel -= COST_OF_A_WRITE;
   }
 
+  /** An edit often keeps the length, and V8 would then copy it just to compare it with the line that was read. */
+  setEdited(pattern: ByteString): void {
+    this.pattern = pattern;
+    this.cursor.line = undefined;
+  }
+
   /** Writes the pattern space as a line. */
   print(): void {
     const { cursor, pattern } = this;

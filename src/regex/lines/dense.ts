@@ -55,7 +55,8 @@ export function denseRewriter(
   let output = new Uint8Array(0);
 
   return (lines) => {
-    if (lines.length > LARGEST_BLOCK || !isDense(lines, kinds, run)) return undefined;
+    if (lines.length < SAMPLE || lines.length > LARGEST_BLOCK || !isDense(lines, kinds, run))
+      return undefined;
     const room = lines.length * Math.max(1, substitute.length);
     if (output.length < room) output = new Uint8Array(room);
     const length = rewrite(toArray(lines), output, kinds, substitute, run);
@@ -64,14 +65,13 @@ export function denseRewriter(
 }
 
 function isDense(lines: ByteString, kinds: Uint8Array, run: boolean): boolean {
-  const sample = Math.min(SAMPLE, lines.length);
   let matches = 0;
-  for (let at = 0, previous = OUTSIDE; at < sample; at++) {
+  for (let at = 0, previous = OUTSIDE; at < SAMPLE; at++) {
     const kind = kinds[lines.charCodeAt(at)];
     if (kind === MEMBER && !(run && previous === MEMBER)) matches++;
     previous = kind;
   }
-  return matches * BYTES_PER_MATCH >= sample;
+  return matches * BYTES_PER_MATCH >= SAMPLE;
 }
 
 /** Returns the length of the output, or -1. The input ends in a separator, which stops any run. */

@@ -1,4 +1,5 @@
-import { type ByteString, isAscii } from '../../text/bytes.js';
+import type { ByteString } from '../../text/bytes.js';
+import { isAsciiBlock } from '../../text/validity.js';
 import type { Pattern } from '../tree.js';
 import { Native, needsUnicode } from './native.js';
 import { sourceOf } from './source.js';
@@ -8,7 +9,7 @@ let lastChecked: ByteString = '';
 let lastWasAscii = true;
 
 function isAsciiSubject(subject: ByteString): boolean {
-  if (subject !== lastChecked) lastWasAscii = isAscii(subject);
+  if (subject !== lastChecked) lastWasAscii = isAsciiBlock(subject);
   // Even if it is equal: only the very same string compares in constant time.
   lastChecked = subject;
   return lastWasAscii;

@@ -6,6 +6,7 @@ interface Exports {
   readonly memory: { readonly buffer: ArrayBuffer };
   indexLines(start: number, end: number, separator: number, table: number): number;
   count(start: number, end: number, byte: number): number;
+  isAscii(start: number, end: number): number;
   find(start: number, end: number, text: number, length: number): number;
   replace(...args: [...Range, text: number, length: number, ...Range, separator: number, ...Range]): number;
   translate(...args: [...Range, ...Range, out: number]): void;
@@ -79,6 +80,11 @@ export class Kernel {
   count(text: ByteString, byte: number, from: number, to: number): number {
     const at = this.toSearch(text);
     return this.exports.count(at + from, at + to, byte);
+  }
+
+  isAscii(text: ByteString): boolean {
+    const at = this.toRewrite(text);
+    return this.exports.isAscii(at, at + text.length) === 1;
   }
 
   find(text: ByteString, needle: ByteString, from: number): number {

@@ -51,6 +51,15 @@
         (br $chunks)))
     (i32.add (local.get $count) (i32.popcnt (call $bitsOf (local.get $at) (local.get $end) (local.get $wanted)))))
 
+  ;; 1 if no byte has its high bit set.
+  (func (export "isAscii") (param $at i32) (param $end i32) (result i32)
+    (local $all v128)
+    (v128.store (local.get $end) (v128.const i64x2 0 0))
+    (loop $chunks
+      (local.set $all (v128.or (local.get $all) (v128.load (local.get $at))))
+      (br_if $chunks (i32.lt_u (local.tee $at (i32.add (local.get $at) (i32.const 16))) (local.get $end))))
+    (i32.eqz (i8x16.bitmask (local.get $all))))
+
   ;; The address of the first copy of a text, or -1. It compares all of it only where its ends and its middle fit.
   (func $find (export "find")
     (param $at i32) (param $end i32) (param $text i32) (param $length i32) (result i32)

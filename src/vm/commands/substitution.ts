@@ -4,7 +4,7 @@ import { type ByteString, characterLength } from '../../text/bytes.js';
 import { extend, flatten } from '../../text/rope.js';
 import type { Machine } from '../machine.js';
 import { linkPattern } from '../operands.js';
-import { foreseeSubstitution } from '../shortcuts/rewriting.js';
+import { Rewriting } from '../shortcuts/rewriting.js';
 import { Seeker } from '../shortcuts/seeker.js';
 import type { Linkers } from '../step.js';
 import { type Expander, linkReplacement } from './replacement.js';
@@ -19,6 +19,7 @@ function replaceMatches(
   matcher: Matcher,
   expand: Expander,
   first: Match,
+  rewriting: Rewriting | undefined,
 ): ByteString | undefined {
   const { pattern: subject, meter, memory, program } = machine;
   let joined = '';
@@ -48,6 +49,7 @@ function replaceMatches(
     match = matcher.exec(subject, from, meter);
   }
   machine.fuel -= count;
+  rewriting?.noteMatches(count);
   if (count < occurrence) return undefined;
   if (program.symbols) machine.lastMatch.set(latest);
   return joined + batch + subject.slice(copied);
@@ -60,17 +62,27 @@ export const SUBSTITUTION: Linkers<'substitute'> = {
     const expand = linkReplacement(machine, replacement);
     const { meter } = machine;
     const seeker = Seeker.for(machine, pattern);
+    const rewriting = seeker && Rewriting.for(machine, instruction);
+    // The flags that act after a replacement need to know of each line whether there was one.
+    const hasFlags = target !== next;
     shared.foresights[here] =
-      seeker && foreseeSubstitution(machine, instruction, currentMatcher, seeker, target === next);
+      seeker &&
+      ((stretch) => {
+        const matcher = currentMatcher();
+        const isRewritten = !hasFlags && rewriting?.addTo(stretch, matcher);
+        return isRewritten || seeker.foreseeNoMatch(matcher, stretch) === false ? target : undefined;
+      });
     return () => {
       const matcher = (machine.previousRegex = currentMatcher());
       if (seeker?.rulesOut(matcher)) return target;
       machine.chargeFor(machine.pattern);
       const first = matcher.exec(machine.pattern, 0, meter);
+      if (first === null) return target;
       const result =
-        first === null ? undefined : replaceMatches(machine, instruction, matcher, expand, first);
+        rewriting?.rewriteIfDense(matcher, machine.pattern) ??
+        replaceMatches(machine, instruction, matcher, expand, first, rewriting);
       if (result === undefined) return target;
-      machine.pattern = result;
+      machine.setEdited(result);
       machine.replaced = true;
       return next;
     };

@@ -15,7 +15,7 @@ export const TRANSLITERATION: Linkers<'y'> = {
     return () => {
       if (bytewise) machine.chargeFor(machine.pattern);
       else machine.chargeByCharacter(machine.pattern);
-      machine.pattern = translate(machine.pattern);
+      machine.setEdited(translate(machine.pattern));
       return next;
     };
   },

@@ -1,11 +1,12 @@
 import { Failure } from '../../failure.js';
 import type { Block } from '../../text/block.js';
-import { type ByteString, findStray, isAscii } from '../../text/bytes.js';
+import type { ByteString } from '../../text/bytes.js';
 import { Decoder, looksLikeUtf16, markOf } from '../../text/decoder.js';
 import type { Encoding } from '../../text/encodings.js';
 import { LineCutter } from '../../text/line-cutter.js';
 import { countLines } from '../../text/lines.js';
 import type { TextRules } from '../../text/rules.js';
+import { isUtf8Block } from '../../text/validity.js';
 import type { ByteLimit } from '../limits.js';
 import { type Host, type Input, NOT_YET } from '../ports.js';
 
@@ -31,7 +32,7 @@ export class BlockReader implements BlockSource {
   private linesDecoded = 0;
 
   constructor(
-    private readonly input: Pick<Input, 'name' | 'read'>,
+    private readonly input: Pick<Input, 'name' | 'read' | 'seekable'>,
     private readonly rules: TextRules,
     private readonly host: Pick<Host, 'warn'>,
     private readonly limit?: ByteLimit,
@@ -56,6 +57,7 @@ export class BlockReader implements BlockSource {
     this.uncut = text.slice(size);
     const blocks = this.cutter.cut(text.slice(0, size));
     this.limit?.check(this.cutter.partial.length);
+    if (blocks.length > 0) this.alignToLines(text.length);
     if (this.ended && !this.uncut && !this.decoder.failed) blocks.push(...this.cutter.finish());
     for (const block of blocks) {
       this.inspect(block);
@@ -76,10 +78,24 @@ export class BlockReader implements BlockSource {
     return text;
   }
 
+  /** Goes on at the start of a line of a seekable UTF-8 file. */
+  jumpTo(offset: number): void {
+    this.cutter.restartAt(offset);
+    this.input.seekable?.seek(offset);
+  }
+
   /** Warns, once, of text that the script is unlikely to match. */
   inspect({ text }: Block): void {
-    if (this.warned || !this.rules.warnsOfStrays || isAscii(text) || findStray(text, 0) < 0) return;
+    if (this.warned || !this.rules.warnsOfStrays || isUtf8Block(text)) return;
     this.warn('is not valid UTF-8, so the non-ASCII text in the script may not match', 'windows-1252');
+  }
+
+  /** Reading the start of a line twice is cheaper than copying the whole of the next piece to join it on. */
+  private alignToLines(pieceLength: number): void {
+    const { cutter, input } = this;
+    const isWorthwhile = cutter.partial !== '' && cutter.partial.length * 4 < pieceLength;
+    if (!isWorthwhile || !input.seekable || !this.decoder.keepsOffsets || this.ended || this.uncut) return;
+    this.jumpTo(cutter.offset);
   }
 
   private start(head: ByteString, encoding: Encoding): void {

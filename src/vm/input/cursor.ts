@@ -17,7 +17,7 @@ export class Cursor {
   /** Where the current line starts in `text`, and where the next one does. */
   start = 0;
   next = 0;
-  /** The current line as it was read; undefined when it is not in this block. */
+  /** The current line as it was read; undefined when it is not in this block, or has been edited. */
   line: ByteString | undefined = undefined;
   /** `line` is several lines. */
   private isWidened = false;

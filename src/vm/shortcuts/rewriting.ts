@@ -1,11 +1,11 @@
 import type { Substitute } from '../../compile/program.js';
 import type { LineRewriter, Matcher, PlainReplacement } from '../../regex/matcher.js';
+import type { ByteString } from '../../text/bytes.js';
 import type { Machine } from '../machine.js';
 import { isValue } from '../operands.js';
-import type { Seeker } from './seeker.js';
-import type { Foresight } from './skipper.js';
+import type { Stretch } from './stretch.js';
 
-interface RewritingPlan {
+interface Plan {
   readonly matcher: Matcher;
   readonly replacement: PlainReplacement;
   readonly rewriter: LineRewriter | undefined;
@@ -13,11 +13,16 @@ interface RewritingPlan {
   readonly breaksLines: boolean;
 }
 
+/** Kept from run to run, since on a short text it takes longer to plan a rewriter than to use it. */
+const latestPlans = new WeakMap<Substitute, Plan>();
+
+/** From this many matches on, one call of a rewriter beats a search for each. */
+const MANY_MATCHES = 4;
+/** A rewriter does not count, so after this many lines the matches are counted again. */
+const LINES_PER_COUNT = 32;
+
 const isSame = (one: PlainReplacement, other: PlainReplacement): boolean =>
   one === other || one.every((part, index) => part === other[index]);
-
-/** Kept from run to run, since on a short text it takes longer to plan a rewriter than to use it. */
-const latestPlans = new WeakMap<Substitute, RewritingPlan>();
 
 /** The replacement as text and groups, where it is the same for every line. */
 function linkPlainReplacement(
@@ -34,39 +39,65 @@ function linkPlainReplacement(
   return () => parts.map((part) => part());
 }
 
-/**
- * An `s` is done on a whole stretch where the regex can do that. Otherwise the stretch is cut to the lines
- * that do not match. `standsAlone` says that no flag acts after a replacement.
- */
-export function foreseeSubstitution(
-  machine: Machine,
-  instruction: Substitute,
-  currentMatcher: () => Matcher,
-  seeker: Seeker,
-  standsAlone: boolean,
-): Foresight {
-  const { global, occurrence, target } = instruction;
-  const currentReplacement =
-    standsAlone && occurrence === 1 ? linkPlainReplacement(machine, instruction) : undefined;
-  let latest = latestPlans.get(instruction);
+/** Does an `s` in one go, on a stretch of lines or on a line with many matches. */
+export class Rewriting {
+  private plan: Plan | undefined;
+  private denseLines = 0;
 
-  return (stretch) => {
-    const matcher = currentMatcher();
-    if (currentReplacement && stretch.mayRewrite) {
-      const replacement = currentReplacement();
-      if (latest?.matcher !== matcher || !isSame(latest.replacement, replacement)) {
-        const breaksLines = replacement.some(
-          (part) => typeof part === 'string' && part.includes(machine.rules.separator),
-        );
-        latest = { matcher, replacement, rewriter: matcher.lineRewriter(replacement, global), breaksLines };
-        latestPlans.set(instruction, latest);
-      }
-      if (latest.rewriter) {
-        stretch.rewriters.push(latest.rewriter);
-        stretch.mayRewrite = !latest.breaksLines;
-        return target;
-      }
-    }
-    return seeker.foreseeNoMatch(matcher, stretch) === false ? target : undefined;
-  };
+  private constructor(
+    private readonly machine: Machine,
+    private readonly instruction: Substitute,
+    private readonly currentReplacement: () => PlainReplacement,
+  ) {
+    this.plan = latestPlans.get(instruction);
+  }
+
+  /** A rewriter does not report its matches, so there is none where an expression may ask for their groups. */
+  static for(machine: Machine, instruction: Substitute): Rewriting | undefined {
+    if (instruction.occurrence !== 1 || machine.program.symbols?.usesGroups) return undefined;
+    const currentReplacement = linkPlainReplacement(machine, instruction);
+    return currentReplacement && new Rewriting(machine, instruction, currentReplacement);
+  }
+
+  /** Has a stretch rewritten, if the regex can do that. */
+  addTo(stretch: Stretch, matcher: Matcher): boolean {
+    if (!stretch.mayRewrite) return false;
+    const { rewriter, breaksLines } = this.planFor(matcher);
+    if (!rewriter) return false;
+    stretch.rewriters.push(rewriter);
+    stretch.mayRewrite = !breaksLines;
+    return true;
+  }
+
+  noteMatches(count: number): void {
+    if (count >= MANY_MATCHES) this.denseLines = LINES_PER_COUNT;
+  }
+
+  /** The result for a pattern space that is one line, while recent ones have had many matches. */
+  rewriteIfDense(matcher: Matcher, pattern: ByteString): ByteString | undefined {
+    if (this.denseLines === 0) return undefined;
+    this.denseLines--;
+    const { separator } = this.machine.rules;
+    return pattern.includes(separator)
+      ? undefined
+      : this.planFor(matcher)
+          .rewriter?.(pattern + separator)
+          ?.slice(0, -1);
+  }
+
+  private planFor(matcher: Matcher): Plan {
+    const { plan, instruction } = this;
+    const replacement = this.currentReplacement();
+    if (plan?.matcher === matcher && isSame(plan.replacement, replacement)) return plan;
+    const { separator } = this.machine.rules;
+    const breaksLines = replacement.some((part) => typeof part === 'string' && part.includes(separator));
+    this.plan = {
+      matcher,
+      replacement,
+      rewriter: matcher.lineRewriter(replacement, instruction.global),
+      breaksLines,
+    };
+    latestPlans.set(instruction, this.plan);
+    return this.plan;
+  }
 }

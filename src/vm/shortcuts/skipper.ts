@@ -20,8 +20,6 @@ export class Skipper {
   private readonly stretch = new Stretch();
   /** Instructions come in many shapes, which makes reading one slow. */
   private readonly ops: Routine[number]['op'][];
-  /** A rewriter does not report its matches. */
-  private readonly mayRewrite: boolean;
 
   constructor(
     private readonly machine: Machine,
@@ -29,14 +27,13 @@ export class Skipper {
     private readonly foresights: readonly (Foresight | undefined)[],
   ) {
     this.ops = cycle.map(({ op }) => op);
-    this.mayRewrite = !machine.program.symbols?.usesGroups;
   }
 
   /** Called between cycles, when the block has more lines. */
   skip(): void {
     const { cursor, out } = this.machine;
     if (cursor.block.unterminated || out.codec) return;
-    const passed = this.pass(this.mayRewrite) || (this.stretch.rewriters.length > 0 && this.pass(false));
+    const passed = this.pass(true) || (this.stretch.rewriters.length > 0 && this.pass(false));
     this.backOff.report(passed && (this.stretch.lines >= WORTHWHILE_LINES || !cursor.hasNext));
   }
 

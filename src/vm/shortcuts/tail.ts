@@ -77,8 +77,7 @@ export class Tail {
     const reader = file.source as BlockReader;
     if (to <= reader.position) return;
     machine.backlog.addGap({ from: reader.cutter.offset, to });
-    reader.cutter.restartAt(to);
-    file.input.seekable?.seek(to);
+    reader.jumpTo(to);
   }
 
   private isCopiedAsItIs(): boolean {
