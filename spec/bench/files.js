@@ -1,6 +1,7 @@
 import { existsSync } from 'node:fs';
+import { quote } from '../support/sedge.js';
 import { dataFile, fileTree, keyedFile, MEGABYTE } from './data.js';
-import { figures, heading, quote, row, speedUp } from './measure.js';
+import { figures, heading, row, speedUp } from './measure.js';
 
 const DC = '/usr/share/doc/sed/examples/dc.sed';
 const INSERT = quote('last/^\\.Ends/ i .include extra.sp');
@@ -53,11 +54,11 @@ function jobsIn(folder, scale) {
         setUp,
       ];
     },
-    'dc.sed: a square root': () =>
+    'dc.sed, the root of 2 to 8 places': () =>
       existsSync(DC) && [
-        `echo 60k2vp | sedge -nf ${DC} > out`,
+        `echo 8k2vp | sedge -nf ${DC} > out`,
         'sed',
-        `echo 60k2vp | LC_ALL=C sed -nf ${DC} > out`,
+        `echo 8k2vp | LC_ALL=C sed -nf ${DC} > out`,
       ],
     [`a one-liner on a tiny file, ${STARTS} times`]: () => [
       repeated('sedge s/a/b/ tiny'),

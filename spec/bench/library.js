@@ -2,8 +2,9 @@ import { createReadStream, createWriteStream, readFileSync, rmSync } from 'node:
 import { join } from 'node:path';
 import { pipeline } from 'node:stream/promises';
 import { compile } from 'sedge';
+import { quote } from '../support/sedge.js';
 import { dataFile } from './data.js';
-import { heading, quote, row, speedUp } from './measure.js';
+import { heading, row, speedUp } from './measure.js';
 
 const CALLS = 5000;
 

@@ -1,9 +1,8 @@
 import { spawnSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { BIN } from '../support/sedge.js';
+import { BIN, quote } from '../support/sedge.js';
 
-export const quote = (word) => `'${word.replaceAll("'", `'\\''`)}'`;
 export const isInstalled = (tool) => spawnSync('sh', ['-c', `command -v ${tool}`]).status === 0;
 
 /** GNU time, which reports the peak memory of a process. */
@@ -35,13 +34,13 @@ export class Shell {
   }
 
   /** The best time of a command, and a digest of its result. `before` and `digest` are not timed. */
-  measure(command, { before = 'rm -f out', digest = 'cksum < out', runs = this.runs } = {}) {
+  measure(command, { before = 'rm -f out', digest = 'cksum < out' } = {}) {
     let seconds = Infinity;
-    for (let run = 0; run < runs; run++) {
+    for (let run = 0; run < this.runs; run++) {
       this.run(before);
       seconds = Math.min(seconds, this.run(command).seconds);
       // The noise is small beside a long run.
-      if (seconds > 3) break;
+      if (seconds > 5) break;
     }
     const isOurs = hasGnuTime && /\bsedge /.test(command);
     const megabytes = isOurs

@@ -1,5 +1,6 @@
+import { quote } from '../support/sedge.js';
 import { dataFile, MEGABYTE } from './data.js';
-import { figures, heading, isInstalled, quote, row, speedUp } from './measure.js';
+import { figures, heading, isInstalled, row, speedUp } from './measure.js';
 import { STREAM_JOBS } from './stream-jobs.js';
 
 const words = (args) => args.map(quote).join(' ');
@@ -29,6 +30,8 @@ export function raceOnStreams(shell, { size, wants, peers }) {
   const names = Object.keys(peersOf(STREAM_JOBS[0])).filter(
     (name) => (peers ?? [name]).includes(name) && isInstalled(name.split(' ')[0]),
   );
+  const jobs = STREAM_JOBS.filter(({ name }) => wants('streams', name));
+  if (jobs.length === 0) return;
   const ratios = [];
   heading(
     `${size / MEGABYTE} MB: how many times faster than each tool`,
@@ -38,7 +41,7 @@ export function raceOnStreams(shell, { size, wants, peers }) {
     'MB',
     ...names,
   );
-  for (const job of STREAM_JOBS.filter(({ name }) => wants('streams', name))) {
+  for (const job of jobs) {
     const file = quote(dataFile(shell.folder, job.data, size));
     const ours = measureJob(shell, job, `sedge ${words(job.args)}`, file);
     const commands = peersOf(job);

@@ -1,8 +1,10 @@
-import { spawnSync } from 'node:child_process';
-import { readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { readdirSync, readFileSync, unlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { DEFAULT_SETTINGS, prepare, runOnFiles } from '../../src/api/command-line.js';
 import { gnuSed } from '../support/oracles.js';
+import { quote, scratchFolder } from '../support/sedge.js';
 
 /** Enough for any script that ends. */
 const STEP_LIMIT = { limits: { steps: 20000, bytes: 100000 } };
@@ -16,7 +18,7 @@ function filesIn(folder) {
 }
 
 function setUp(invocation, folder) {
-  for (const name of readdirSync(folder)) rmSync(join(folder, name));
+  for (const name of readdirSync(folder)) unlinkSync(join(folder, name));
   writeFileSync(join(folder, 'side'), invocation.side);
   for (const [index, name] of namesOf(invocation).entries()) {
     if (invocation.inputs[index] !== undefined) writeFileSync(join(folder, name), invocation.inputs[index]);
@@ -27,18 +29,26 @@ function setUp(invocation, folder) {
 const outcome = (status, stdout, folder) =>
   status === 1 ? { status } : { status, stdout, files: filesIn(folder) };
 
-function runGnu(invocation, folder) {
+/** A shell starts a process several times faster than Node does, so one shell runs them all. */
+export function startShell() {
+  const shell = spawn('sh', [], { env: { PATH: process.env.PATH }, stdio: ['pipe', 'pipe', 'ignore'] });
+  const output = join(scratchFolder(), 'stdout');
+  return {
+    async run(folder, command) {
+      shell.stdin.write(`cd ${quote(folder)}; ${command} < /dev/null > ${quote(output)}; echo $?\n`);
+      const [status] = await once(shell.stdout, 'data');
+      return outcome(Number(status), readFileSync(output, 'latin1'), folder);
+    },
+    stop: () => shell.stdin.end(),
+  };
+}
+
+function runGnu(invocation, folder, shell) {
   const { script, extended, flags, environment } = invocation;
   setUp(invocation, folder);
   const args = [...flags, ...(extended ? ['-E'] : []), script, ...namesOf(invocation)];
-  const env = { PATH: process.env.PATH, ...environment };
-  const { stdout, status } = spawnSync(gnuSed, args, {
-    cwd: folder,
-    env,
-    stdio: ['ignore', 'pipe', 'ignore'],
-    timeout: 10000,
-  });
-  return outcome(status, stdout.toString('latin1'), folder);
+  const settings = Object.entries(environment).map((pair) => pair.join('='));
+  return shell.run(folder, [...settings, gnuSed, ...args.map(quote)].join(' '));
 }
 
 /** Runs in this process, which is what makes a long hunt affordable. Undefined for a script that does not end. */
@@ -84,7 +94,9 @@ async function runSedge(invocation, folder, options) {
 }
 
 /** GNU sed's outcome, and sedge's with and without its shortcuts, which limits switch off. */
-export async function outcomesOf(invocation, folder) {
+export async function outcomesOf(invocation, folder, shell) {
   const plain = await runSedge(invocation, folder, STEP_LIMIT);
-  return plain && { plain, fast: await runSedge(invocation, folder), gnu: runGnu(invocation, folder) };
+  return (
+    plain && { plain, fast: await runSedge(invocation, folder), gnu: await runGnu(invocation, folder, shell) }
+  );
 }

@@ -4,16 +4,17 @@ import { pathToFileURL } from 'node:url';
 import fc from 'fast-check';
 import { scratchFolder } from '../support/sedge.js';
 import { invocation } from './cases.js';
-import { outcomesOf } from './compare.js';
+import { outcomesOf, startShell } from './compare.js';
 import { knownDifference } from './known.js';
 
 /** Stops at the first difference that is not a known one, and shrinks it. */
 export async function hunt(numRuns, seed) {
   const folder = scratchFolder();
+  const shell = startShell();
   const tally = { agreed: 0, 'both refused the script': 0, endless: 0 };
   const count = (name) => (tally[name] = (tally[name] ?? 0) + 1);
   const property = fc.asyncProperty(invocation, async (one) => {
-    const outcomes = await outcomesOf(one, folder);
+    const outcomes = await outcomesOf(one, folder, shell);
     if (!outcomes) return void count('endless');
     const { plain, fast, gnu } = outcomes;
     if (!isDeepStrictEqual(plain, fast)) return false;
@@ -24,7 +25,9 @@ export async function hunt(numRuns, seed) {
   });
   const { counterexample } = await fc.check(property, { numRuns, seed });
   const smallest = counterexample?.[0];
-  return { tally, difference: smallest && { ...smallest, ...(await outcomesOf(smallest, folder)) } };
+  const difference = smallest && { ...smallest, ...(await outcomesOf(smallest, folder, shell)) };
+  shell.stop();
+  return { tally, difference };
 }
 
 if (import.meta.url === pathToFileURL(process.argv[1]).href) {

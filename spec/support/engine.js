@@ -80,12 +80,10 @@ function hostFor(result) {
  */
 export function runEngine(script, given, options = {}) {
   const { extended = false, chunkSize = 65536, holdBackSize, reverse, files, ...settings } = options;
-  const inputs = [given]
-    .flat()
-    .map((input, index) => ({
-      name: `f${index + 1}`,
-      ...(typeof input === 'string' ? { content: input } : input),
-    }));
+  const inputs = [given].flat().map((input, index) => ({
+    name: `f${index + 1}`,
+    ...(typeof input === 'string' ? { content: input } : input),
+  }));
   const result = {
     output: '',
     files: { ...files },

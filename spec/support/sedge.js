@@ -6,6 +6,9 @@ import { fileURLToPath } from 'node:url';
 
 export const BIN = fileURLToPath(new URL('../../bin/sedge.js', import.meta.url));
 
+/** One word for a POSIX shell. */
+export const quote = (word) => `'${word.replaceAll("'", `'\\''`)}'`;
+
 /** Runs a program. Input and output are latin1 strings, so that they can hold any bytes. */
 export function run(command, args, { input = '', cwd, env } = {}) {
   const { stdout, stderr, status } = spawnSync(command, args, {

@@ -1,7 +1,7 @@
 import { type JobListener, type Progress, type Source, toSedgeError } from '../api/command-line.js';
 import { type ByteString, toBytes } from '../text/bytes.js';
 import { DiffPainter } from './diff-colours.js';
-import { capYoungGeneration } from './heap.js';
+import { restrainHeap } from './heap.js';
 import { formatError, formatNote } from './messages.js';
 import type { Options } from './options.js';
 import { ProgressBar } from './progress.js';
@@ -56,7 +56,7 @@ export class Reporter implements JobListener {
   }
 
   progress(progress: Progress): void {
-    capYoungGeneration(progress);
+    restrainHeap(progress);
     this.bar?.update(progress);
   }
 

@@ -1,5 +1,5 @@
-import { extend } from '../../text/rope.js';
 import type { Machine } from '../machine.js';
+import { LineRun } from '../shortcuts/line-run.js';
 import { DONE, type Linkers, type Site, type Task } from '../step.js';
 
 /** Gets the next line ready. Returns undefined if it is, and otherwise where the step has to go. */
@@ -39,15 +39,15 @@ export const READING: Linkers<'n' | 'N'> = {
   N(site) {
     const { machine, next } = site;
     const { cursor, appends, program } = machine;
+    const run = new LineRun(cursor);
     const printsAtEnd = !program.quiet && program.settings.posix === 'extended';
     return () => {
       const detour = cursor.hasNext && appends.isEmpty ? undefined : prepareLine(site, printsAtEnd);
       if (detour !== undefined) return detour;
       // Lines that are as they were read lie side by side in the block, so joining them is only a longer slice.
       const start = machine.pattern === cursor.line ? cursor.start : -1;
-      const line = machine.takeLine();
-      machine.pattern =
-        start < 0 ? extend(machine.pattern, cursor.separator + line) : cursor.widenFrom(start);
+      machine.takeLine();
+      machine.pattern = start < 0 ? run.appendTo(machine.pattern) : cursor.widenFrom(start);
       return next;
     };
   },

@@ -1,4 +1,5 @@
 import { extend } from '../../text/rope.js';
+import { LineRun } from '../shortcuts/line-run.js';
 import type { Linkers } from '../step.js';
 
 /** The commands that move text between the pattern space and the hold space, or set it. */
@@ -27,13 +28,16 @@ export const SPACES: Linkers<'g' | 'G' | 'h' | 'H' | 'x' | 'z' | 'D' | 'effect'>
       return next;
     },
 
-  H:
-    ({ machine, next }) =>
-    () => {
-      machine.hold = extend(machine.hold, machine.rules.separator + machine.pattern);
+  H({ machine, next }) {
+    const { cursor } = machine;
+    const run = new LineRun(cursor);
+    return () => {
+      const { hold, pattern } = machine;
+      machine.hold = pattern === cursor.line ? run.appendTo(hold) : extend(hold, cursor.separator + pattern);
       machine.holdTerminated = machine.patternTerminated;
       return next;
-    },
+    };
+  },
 
   x:
     ({ machine, next }) =>

@@ -55,8 +55,9 @@ export class Backlog {
   /** Moves to the next entry, which has to have been read. */
   advance(): Entry {
     const next = this.current.next as Entry;
-    // A dead entry that has grown old would otherwise keep all the young ones alive.
+    // Until the next full collection, a dead entry that has grown old would keep all that it points to alive.
     this.current.next = undefined;
+    if (this.current.kind === 'block') this.current.block.text = '';
     if (next.kind === 'block') this.store.release(next.block);
     return (this.current = next);
   }

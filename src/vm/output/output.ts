@@ -44,6 +44,7 @@ export class Output {
   private readonly separator: Separator;
   private gathered: ByteString = '';
   private spanBlock: Block | undefined = undefined;
+  private spanText: ByteString = '';
   private spanStart = 0;
   private spanEnd = 0;
   /** Text is encoded as it comes, so that a failure is tied to its line. */
@@ -82,6 +83,7 @@ export class Output {
     } else {
       this.text('');
       this.spanBlock = block;
+      this.spanText = block.text;
       this.spanStart = start;
       this.spanEnd = end;
     }
@@ -129,7 +131,8 @@ export class Output {
 
   private endSpan(): void {
     if (!this.spanBlock) return;
-    this.gathered += this.spanBlock.text.slice(this.spanStart, this.spanEnd);
+    this.gathered += this.spanText.slice(this.spanStart, this.spanEnd);
+    this.spanText = '';
     this.spanBlock = undefined;
   }
 
