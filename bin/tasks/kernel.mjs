@@ -6,7 +6,10 @@ import loadWabt from 'wabt';
 const FOLDER = new URL('../../src/text/kernel/', import.meta.url);
 
 export async function assembleKernel() {
-  const module = (await loadWabt()).parseWat('kernel.wat', readFileSync(new URL('kernel.wat', FOLDER), 'utf8'));
+  const module = (await loadWabt()).parseWat(
+    'kernel.wat',
+    readFileSync(new URL('kernel.wat', FOLDER), 'utf8'),
+  );
   module.validate();
   return Buffer.from(module.toBinary({}).buffer).toString('base64');
 }

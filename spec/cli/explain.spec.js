@@ -56,6 +56,7 @@ describe('--explain', () => {
     [['/${x}/p'], 'put @ before the address'],
     [['w ${x}.txt'], 'put @ before the command'],
     [['-n', '-i', 's/a/b/'], '-i empties every file'],
+    [['-i', '2 nextfile'], 'cut the file off'],
     [['-e', '/a/p', '-E'], '-E does not apply to -e #1'],
     [['-in', 'p'], '"n" is the suffix of a backup file'],
   ]) {

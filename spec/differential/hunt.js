@@ -20,7 +20,7 @@ export async function hunt(numRuns, seed) {
     if (!isDeepStrictEqual(plain, fast)) return false;
     if (isDeepStrictEqual(fast, gnu))
       return void count(gnu.status === 1 ? 'both refused the script' : 'agreed');
-    const known = knownDifference(one, gnu);
+    const known = knownDifference(one);
     return known ? void count(known) : false;
   });
   const { counterexample } = await fc.check(property, { numRuns, seed });

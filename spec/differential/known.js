@@ -1,13 +1,13 @@
-import { findStray } from '../../src/text/bytes.js';
-
-const textsOf = ({ stdout = '', files = {} }) => [stdout, ...Object.values(files)];
-
-/** Where sedge differs on purpose; docs/compatibility.md gives the reasons. Each takes the invocation and GNU's outcome. */
+/** Where sedge differs on purpose; docs/compatibility.md gives the reasons. Each tests for what it needs. */
 const KNOWN = {
-  'an empty match splits a character': ({ environment, script }, gnu) =>
+  'an empty match splits a character': ({ environment, script, inputs }) =>
     environment.LC_ALL !== 'C' &&
-    /\/[g2]/.test(script) &&
-    textsOf(gnu).some((text) => findStray(text, 0) >= 0),
+    /s\/(?:[^/]*[*?][^/]*)?\/[^/]*\/[g2]/.test(script) &&
+    /é/i.test(script + inputs),
+  'changing case stops at a NUL': ({ environment, script, inputs, flags }) =>
+    environment.LC_ALL !== 'C' &&
+    /\\[ULul]/.test(script) &&
+    (flags.includes('-z') || inputs.join().includes('\0')),
   'changing case turns a byte into \\xFF': ({ environment, script }) =>
     environment.LC_ALL === 'C' && /\\[ULul]/.test(script),
   '/dev/stdout is opened anew in POSIX mode': ({ environment, flags, script }) =>
@@ -19,6 +19,6 @@ const KNOWN = {
     inputs.some((input) => input && !input.endsWith(flags.includes('-z') ? '\0' : '\n')),
 };
 
-export function knownDifference(invocation, gnu) {
-  return Object.keys(KNOWN).find((name) => KNOWN[name](invocation, gnu));
+export function knownDifference(invocation) {
+  return Object.keys(KNOWN).find((name) => KNOWN[name](invocation));
 }

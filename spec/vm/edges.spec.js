@@ -24,6 +24,11 @@ describe('edges and scopes', () => {
     });
   }
 
+  it('goes on after the last line for `N` under POSIXLY_CORRECT only if the script has `v`', () => {
+    expect(edit('N', seq(1, 3), { posix: 'correct' })).to.equal(seq(1, 2));
+    expect(edit('v;N', seq(1, 3), { posix: 'correct' })).to.equal(seq(1, 3));
+  });
+
   describe('in place', () => {
     const inPlace = (script, inputs) => runEngine(script, inputs, { inPlace: true });
 

@@ -16,7 +16,7 @@ export function prepareScript(sources: readonly Source[], options: Options): Pre
     if (script !== undefined && exists(script)) {
       throw usageFailure(
         `'${script}' is a file, and not a valid script: ${error.reason}`,
-        `the script comes before the files, as in sedge 's/old/new/' FILE; to run a script file, use -f`,
+        `the script comes before the files, as in sedge 's/old/new/' FILE, and may be ''; to run a script file, use -f`,
       );
     }
     if (options.has('regexp-extended') && compilesAsExtended(sources, settings)) {

@@ -16,7 +16,9 @@ export class ProgressBar {
 
   update(progress: Progress): void {
     const now = Date.now();
-    if (now < this.nextDraw) return;
+    // Little input of unknown size is likely being typed, on the very line that the bar would take.
+    const isTrickle = progress.size === undefined && progress.fileCount <= 1 && progress.bytesDone < 1e6;
+    if (now < this.nextDraw || isTrickle) return;
     if (!this.columns && !isTerminal(STDERR)) {
       this.nextDraw = Infinity;
       return;

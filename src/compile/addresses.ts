@@ -1,12 +1,17 @@
 import type * as ast from '../../grammar/ast.js';
 import { Failure } from '../failure.js';
 import type { OperandCompiler } from './operands.js';
-import type { Address, Landmark, Placement, RelativeEnd, Scope, Test } from './program.js';
+import {
+  type Address,
+  isRelative,
+  type Landmark,
+  type Placement,
+  type RelativeEnd,
+  type Scope,
+  type Test,
+} from './program.js';
 
 type End = ast.Point | ast.RelativeEnd;
-
-export const isRelative = (end: { kind: string }): end is RelativeEnd =>
-  end.kind === 'following' || end.kind === 'multiple';
 
 const offsetOf = (end: End | undefined): number | undefined =>
   end && 'offset' in end ? end.offset : undefined;

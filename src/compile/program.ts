@@ -82,6 +82,9 @@ export interface RelativeEnd {
   readonly count: number;
 }
 
+export const isRelative = (end: { kind: string }): end is RelativeEnd =>
+  end.kind === 'following' || end.kind === 'multiple';
+
 export type Address =
   | { readonly kind: 'single'; readonly test: Test; readonly scope: Scope }
   | { readonly kind: 'range'; readonly start: Test; readonly end: Test | RelativeEnd; readonly scope: Scope }

@@ -4,8 +4,12 @@ import { type ByteString, isAscii, toBytes, toText } from './bytes.js';
 function changeCase(bytes: ByteString, utf8: boolean, change: (text: string) => string): ByteString {
   if (isAscii(bytes)) return change(bytes);
   if (!utf8) return bytes.replace(/[a-z]+/gi, change);
+  const original = toText(bytes);
+  const atOnce = change(original);
+  // Sigma is the one letter whose small form depends on its neighbours.
+  if (atOnce.length === original.length && !original.includes('Σ')) return toBytes(atOnce);
   let text = '';
-  for (const character of toText(bytes)) {
+  for (const character of original) {
     const changed = change(character);
     text += changed.length === character.length ? changed : character === 'İ' ? 'i' : character;
   }

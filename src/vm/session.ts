@@ -1,28 +1,23 @@
-import type { EdgeName, Program } from '../compile/program.js';
+import type { Program } from '../compile/program.js';
 import { Failure } from '../failure.js';
 import { offsetOf } from '../text/block.js';
 import { toBytes } from '../text/bytes.js';
 import { PLAIN_UTF8 } from '../text/encodings.js';
 import { countLines } from '../text/lines.js';
 import { UTF8 } from '../text/unicode-codecs.js';
-import {
-  Backlog,
-  type BlockEntry,
-  closeFile,
-  type Entry,
-  type Gap,
-  type InputFile,
-} from './input/backlog.js';
+import { Edges } from './edges.js';
+import { Backlog, type BlockEntry, closeFile, type Entry, type InputFile } from './input/backlog.js';
 import { BlockReader, type BlockSource } from './input/block-reader.js';
 import { BlockStore } from './input/block-store.js';
 import { ReverseReader } from './input/reverse-reader.js';
 import { Interpreter } from './interpreter.js';
 import { ByteLimit } from './limits.js';
-import { linkCycle, linkEdge, type Linked } from './link.js';
+import { linkCycle } from './link.js';
 import { Machine } from './machine.js';
 import { FileEdit } from './output/file-edit.js';
-import type { Host, Input, Inputs, RandomAccess, Running } from './ports.js';
+import type { Host, Input, Inputs, Running } from './ports.js';
 import { DEFAULT_HOLD_BACK_SIZE, DEFAULT_PIECE_SIZE, type RunOptions } from './run-options.js';
+import { copyGap } from './shortcuts/gap.js';
 import type { Task } from './step.js';
 
 /** One run of a program: takes the machine through the files, and runs the edges between them. */
@@ -31,7 +26,7 @@ export class Session implements Running {
   private readonly backlog: Backlog;
   private readonly interpreter: Interpreter;
   private readonly task: Task;
-  private readonly edges: Partial<Record<EdgeName, Linked[]>> = {};
+  private readonly edges: Edges;
   /** The file that has begun and not yet ended. */
   private file: InputFile | undefined = undefined;
   private edit: FileEdit | undefined = undefined;
@@ -54,6 +49,7 @@ export class Session implements Running {
     this.backlog = new Backlog(inputs, sourceFor, store);
     this.machine = new Machine(program, host, this.backlog, options, memory, () => this.enterNextBlock());
     this.interpreter = new Interpreter(this.machine);
+    this.edges = new Edges(this.machine, this.interpreter);
     this.task = this.run();
   }
 
@@ -77,10 +73,10 @@ export class Session implements Running {
     try {
       this.openWrittenFiles();
       const cycle = linkCycle(machine);
-      if (this.program.edges.beginStream.length > 0) yield* this.beginStream();
+      if (this.edges.has('beginStream')) yield* this.beginStream();
       while (yield* this.enterNextBlock()) yield* this.interpreter.run(cycle);
       if (this.file) yield* this.quitFile(this.file);
-      if (this.program.edges.endStream.length > 0) yield* this.runEdges('endStream');
+      if (this.edges.has('endStream')) yield* this.edges.run('endStream');
     } catch (error) {
       this.flushAfterFailure();
       throw error;
@@ -110,10 +106,13 @@ export class Session implements Running {
     }
   }
 
-  /** The first lines decide the mark and the endings of what `BEGIN` writes. A script that may quit there does not wait for them. */
+  /**
+   * The first lines decide the mark and the endings of what `BEGIN` writes.
+   * A script that may quit there does not wait for them.
+   */
   private *beginStream(): Task {
     const { backlog, machine } = this;
-    const mayQuit = this.program.edges.beginStream.flat().some(({ op }) => op === 'q' || op === 'Q');
+    const mayQuit = this.edges.mayQuit('beginStream');
     while (!backlog.newestBlock && !backlog.isFinished) {
       if (mayQuit && backlog.reading && !backlog.reading.input.seekable) break;
       yield* machine.readMore();
@@ -121,7 +120,7 @@ export class Session implements Running {
     const first = backlog.current.next;
     if (first?.kind === 'start') this.passMarkOn(first.file);
     this.takeEndingFrom(first);
-    yield* this.runEdges('beginStream');
+    yield* this.edges.run('beginStream');
     if (machine.leaving === 'file') machine.leaving = undefined;
   }
 
@@ -136,7 +135,7 @@ export class Session implements Running {
       machine.placements.keepUp(left, entry);
       if (entry.kind === 'start') yield* this.beginFile(entry.file);
       else if (entry.kind === 'end') yield* this.endFile(entry.file);
-      else if (entry.kind === 'gap') yield* this.copyGap(entry.file, entry.gap);
+      else if (entry.kind === 'gap') yield* copyGap(machine, entry.file, entry.gap, this.edit?.sink);
       else if (entry.kind === 'block' && (yield* this.enterBlock(entry))) return true;
     }
     return false;
@@ -177,7 +176,7 @@ export class Session implements Running {
     if (file.input.edit) cursor.ending = cursor.separator;
     this.takeEndingFrom(start);
     this.fileHasLines = false;
-    if (!isEmpty && this.streamHasLines && program.edges.between.length > 0) yield* this.runEdges('between');
+    if (!isEmpty && this.streamHasLines && this.edges.has('between')) yield* this.edges.run('between');
     this.streamHasLines ||= !isEmpty;
     if (machine.leaving === 'run') return;
     this.file = file;
@@ -185,7 +184,7 @@ export class Session implements Running {
       this.edit = new FileEdit(machine, file, file.input.edit(), file.source.encoding ?? PLAIN_UTF8);
       machine.out = this.edit.output;
     }
-    if (program.edges.beginFile.length > 0) yield* this.runEdges('beginFile');
+    if (this.edges.has('beginFile')) yield* this.edges.run('beginFile');
   }
 
   private separateFile(): void {
@@ -199,7 +198,7 @@ export class Session implements Running {
     closeFile(file);
     this.file = undefined;
     if (file.failure && !edit) throw file.failure;
-    if (this.program.edges.endFile.length > 0) yield* this.runEdges('endFile');
+    if (this.edges.has('endFile')) yield* this.edges.run('endFile');
     if (machine.leaving === 'file') machine.leaving = undefined;
     if (!edit) return;
     edit.finish(wasLeftUnread);
@@ -215,38 +214,6 @@ export class Session implements Running {
       input.unread?.(source.position - (this.fileHasLines ? offsetOf(block, next) : 0));
     }
     yield* this.endFile(file);
-  }
-
-  /** Writes the lines that the reader jumped over. An edit that has changed nothing so far need not even read them. */
-  private *copyGap({ input }: InputFile, { from, to }: Gap): Task {
-    const { machine } = this;
-    machine.cursor.isCounted = false;
-    if (machine.leaving || !this.program.plan.tailOnly?.printed) return;
-    machine.out.flush();
-    if (this.edit?.sink.keep(from, to)) return;
-    for (let at = from; at < to; at += DEFAULT_PIECE_SIZE) {
-      machine.out.verbatim(
-        (input.seekable as RandomAccess).readAt(at, Math.min(DEFAULT_PIECE_SIZE, to - at)),
-      );
-      yield 'paused';
-    }
-  }
-
-  private *runEdges(name: EdgeName): Task {
-    const { machine } = this;
-    const { leaving } = machine;
-    machine.leaving = undefined;
-    machine.cursor.line = undefined;
-    for (const edge of (this.edges[name] ??= this.program.edges[name].map((routine) =>
-      linkEdge(machine, routine),
-    ))) {
-      machine.pattern = '';
-      machine.patternTerminated = true;
-      machine.replaced = false;
-      yield* this.interpreter.run(edge);
-      if (machine.leaving) break;
-    }
-    machine.leaving = leaving === 'run' ? leaving : (machine.leaving ?? leaving);
   }
 
   /** A UTF-8 mark on the first input stays first. */

@@ -92,6 +92,9 @@ function inPlaceSlips(
   if (job.inPlace && (settings.quiet || script.quiet) && !commands.some(prints)) {
     slips.push('with -n and nothing that prints, -i empties every file; drop -n, or add a p command');
   }
+  if (job.inPlace && commands.some(({ kind }) => kind === 'q' || kind === 'Q' || kind === 'nextfile')) {
+    slips.push('under -i, q, Q and nextfile cut the file off: the lines after that point are dropped');
+  }
   const suffix = job.inPlace?.backup ?? '';
   if (/^[nErsuzb]*[nErsuzbe]$/.test(suffix)) {
     slips.push(

@@ -1,5 +1,4 @@
-import { isRelative } from '../../compile/addresses.js';
-import type { Placement } from '../../compile/program.js';
+import { isRelative, type Placement } from '../../compile/program.js';
 import type { BlockEntry, Entry } from '../input/backlog.js';
 import type { Machine } from '../machine.js';
 import { Tail } from '../shortcuts/tail.js';

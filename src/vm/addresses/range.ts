@@ -1,5 +1,4 @@
-import { isRelative } from '../../compile/addresses.js';
-import type { Address, RelativeEnd, Scope } from '../../compile/program.js';
+import { type Address, isRelative, type RelativeEnd, type Scope } from '../../compile/program.js';
 import type { Cursor } from '../input/cursor.js';
 import type { Machine } from '../machine.js';
 import type { Stretch } from '../shortcuts/stretch.js';
