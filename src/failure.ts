@@ -54,8 +54,10 @@ export class Failure extends Error {
   static from(error: unknown): Failure {
     if (error instanceof Failure) return error;
     const message = error instanceof Error ? error.message : String(error);
-    if (error instanceof RangeError)
-      return new Failure('LIMIT', `too large to hold: ${message}`, { cause: error });
+    if (error instanceof RangeError) {
+      const reason = message === 'Invalid string length' ? 'a text has grown past 500 MiB' : message;
+      return new Failure('LIMIT', `too large to hold: ${reason}`, { cause: error });
+    }
     return new Failure('RUNTIME', message, { cause: error });
   }
 }

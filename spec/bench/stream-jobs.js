@@ -168,4 +168,12 @@ export const STREAM_JOBS = [
     sed: false,
     awk: '{ n[$9]++ } END { for (k in n) print k, n[k] }',
   },
+  {
+    name: 'count by 100,000 keys',
+    data: 'log',
+    sorted: true,
+    args: ['-n', 'let n[$1]++; END for k in n { print k, n[k] }'],
+    sed: false,
+    awk: '{ n[$1]++ } END { for (k in n) print k, n[k] }',
+  },
 ];

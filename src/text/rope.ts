@@ -19,3 +19,11 @@ export function extend(text: ByteString, more: ByteString): ByteString {
   const shift = 28 - Math.clz32(joined.length);
   return joined.length >> shift === Math.max(text.length, more.length) >> shift ? joined : flatten(joined);
 }
+
+/** From this length on, a text has room for so many slices that their blocks add up. */
+const MANY_PARTS = 1024;
+
+/** A concatenation that is about to become part of `whole`, copied if it would keep a block of input alive for long. */
+export function partOf(whole: ByteString, part: ByteString): ByteString {
+  return whole.length < MANY_PARTS ? part : flatten(part);
+}

@@ -20,6 +20,9 @@ import { DEFAULT_HOLD_BACK_SIZE, DEFAULT_PIECE_SIZE, type RunOptions } from './r
 import { copyGap } from './shortcuts/gap.js';
 import type { Task } from './step.js';
 
+/** Output that waits in a buffer is slices of the input, and keeps their whole blocks alive. */
+const INPUT_BETWEEN_FLUSHES = 2 * 1024 * 1024;
+
 /** One run of a program: takes the machine through the files, and runs the edges between them. */
 export class Session implements Running {
   readonly machine: Machine;
@@ -32,6 +35,7 @@ export class Session implements Running {
   private edit: FileEdit | undefined = undefined;
   private fileHasLines = false;
   private streamHasLines = false;
+  private inputSinceFlush = 0;
 
   constructor(
     private readonly program: Program,
@@ -146,6 +150,11 @@ export class Session implements Running {
     if (machine.leaving) {
       machine.placements.linesLeftOut += countLines(entry.block.text, machine.rules.separator);
       return false;
+    }
+    this.inputSinceFlush += entry.block.text.length;
+    if (this.inputSinceFlush > INPUT_BETWEEN_FLUSHES) {
+      this.inputSinceFlush = 0;
+      machine.flush();
     }
     machine.cursor.enterBlock(entry.block);
     if (!this.fileHasLines && (this.program.placements.length > 0 || this.program.plan.tailOnly)) {

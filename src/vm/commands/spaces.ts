@@ -1,4 +1,4 @@
-import { extend } from '../../text/rope.js';
+import { extend, partOf } from '../../text/rope.js';
 import { LineRun } from '../shortcuts/line-run.js';
 import type { Linkers } from '../step.js';
 
@@ -15,7 +15,7 @@ export const SPACES: Linkers<'g' | 'G' | 'h' | 'H' | 'x' | 'z' | 'D' | 'effect'>
   G:
     ({ machine, next }) =>
     () => {
-      machine.pattern = extend(machine.pattern + machine.rules.separator, machine.hold);
+      machine.pattern = extend(partOf(machine.hold, machine.pattern + machine.rules.separator), machine.hold);
       machine.patternTerminated = machine.holdTerminated;
       return next;
     },
@@ -33,7 +33,8 @@ export const SPACES: Linkers<'g' | 'G' | 'h' | 'H' | 'x' | 'z' | 'D' | 'effect'>
     const run = new LineRun(cursor);
     return () => {
       const { hold, pattern } = machine;
-      machine.hold = pattern === cursor.line ? run.appendTo(hold) : extend(hold, cursor.separator + pattern);
+      machine.hold =
+        pattern === cursor.line ? run.appendTo(hold) : extend(hold, partOf(hold, cursor.separator + pattern));
       machine.holdTerminated = machine.patternTerminated;
       return next;
     };

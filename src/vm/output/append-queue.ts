@@ -1,3 +1,4 @@
+import { Failure } from '../../failure.js';
 import type { ByteString } from '../../text/bytes.js';
 import type { SideFile } from '../input/side-files.js';
 import type { Machine } from '../machine.js';
@@ -5,6 +6,8 @@ import type { Task } from '../step.js';
 
 /** What an entry takes besides its text. */
 const ENTRY_SIZE = 32;
+/** Only a loop that never reads a line comes this far. */
+const MOST_ENTRIES = 10_000_000;
 
 interface Entry {
   /** The text of `a`, a line that `R` has read, or the name of a file for `r`. */
@@ -22,6 +25,8 @@ export class AppendQueue {
 
   add(kind: Entry['kind'], text: ByteString): void {
     this.machine.memory?.hold(text.length + ENTRY_SIZE);
+    if (this.entries.length >= MOST_ENTRIES)
+      throw new Failure('LIMIT', `more than ${MOST_ENTRIES} texts are waiting to be appended`);
     const entry = { kind, text };
     // Pushing onto an empty array makes room for seventeen, and most queues hold one.
     if (this.isEmpty) this.entries = [entry];

@@ -1,6 +1,6 @@
 import type { Block } from '../../text/block.js';
 import type { ByteString } from '../../text/bytes.js';
-import { extend } from '../../text/rope.js';
+import { extend, partOf } from '../../text/rope.js';
 import type { Cursor } from '../input/cursor.js';
 
 /**
@@ -11,7 +11,9 @@ export class LineRun {
   private block: Block | undefined = undefined;
   private from = 0;
   private to = 0;
+  /** The latest result is `head`, a separator, and `lines`. */
   private head: ByteString = '';
+  private lines: ByteString = '';
   private result: ByteString = '';
 
   constructor(private readonly cursor: Cursor) {}
@@ -19,13 +21,14 @@ export class LineRun {
   /** The text, a separator, and the current line as it was read. */
   appendTo(text: ByteString): ByteString {
     const { block, start, next, separator } = this.cursor;
-    if (block !== this.block || start !== this.to || text !== this.result) {
+    const goesOn = text !== '' && text === this.result;
+    if (!goesOn || block !== this.block || start !== this.to) {
       this.block = block;
       this.from = start;
-      this.head = text + separator;
+      this.head = goesOn ? extend(this.head, partOf(text, separator + this.lines)) : text;
     }
     this.to = next;
-    const lines = this.cursor.text.slice(this.from, next - 1);
-    return (this.result = start === this.from ? extend(this.head, lines) : this.head + lines);
+    this.lines = this.cursor.text.slice(this.from, next - 1);
+    return (this.result = this.head + (separator + this.lines));
   }
 }
