@@ -49,8 +49,8 @@ function jobsIn(folder, scale) {
       const setUp = { before: 'rm -rf work; mkdir work; sync', digest: onTree().digest };
       return [
         `ulimit -n 256; sedge 'output "work/" $1' ${file}`,
-        'gawk',
-        `ulimit -n 256; LC_ALL=C gawk '{ print > ("work/" $1) }' ${file}`,
+        'gawk, closing each file',
+        `ulimit -n 256; LC_ALL=C gawk '{ f = "work/" $1; print >> f; close(f) }' ${file}`,
         setUp,
       ];
     },

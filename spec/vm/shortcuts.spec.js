@@ -1,6 +1,6 @@
 import { expect } from 'chai';
 import fc from 'fast-check';
-import { runEngine, trials } from '../support/engine.js';
+import { edit, runEngine, trials } from '../support/engine.js';
 
 const oneOf = (...values) => fc.constantFrom(...values);
 const address = oneOf(
@@ -50,7 +50,9 @@ const command = oneOf(
     '=',
     'N',
     'h',
+    'H',
     'G',
+    'g',
     'q',
     'nextfile',
     'a new',
@@ -88,8 +90,8 @@ const command = oneOf(
   ],
 );
 const script = fc
-  .array(fc.tuple(address, command), { minLength: 1, maxLength: 3 })
-  .map((all) => all.map((one) => one.join(' ')).join('\n'));
+  .array(fc.tuple(address, command), { minLength: 1, maxLength: 4 })
+  .map((all) => all.map((one) => one.join(' ')).join('\n') + '\nEND {g;p}');
 const line = fc.oneof(
   { weight: 15, arbitrary: oneOf('a', 'ab ab', 'b  ', '', 'ccc ccc ccc ccc ccc ccc ccc ccc') },
   oneOf('rare', 'a\xc3\xa9', '\xff'),
@@ -120,6 +122,12 @@ function outcome(text, inputs, settings) {
 describe('the shortcuts', () => {
   // A large block starts the kernel, which then takes small ones too.
   before(() => runEngine('', ' '.repeat(65536)));
+
+  it('give way where a block would grow too much', () => {
+    const vars = new Map([['long', 'x'.repeat(200)]]);
+    const input = 'x\n'.repeat(300);
+    expect(edit('@s/x/${long}/; @s/x/${long}/g; s/x*/x/', input, { vars })).to.equal(input);
+  });
 
   it('change no output', () => {
     fc.assert(

@@ -1,4 +1,5 @@
 import { extend, partOf } from '../../text/rope.js';
+import { foreseeAppendingHold, foreseeHolding } from '../shortcuts/holding.js';
 import { LineRun } from '../shortcuts/line-run.js';
 import type { Linkers } from '../step.js';
 
@@ -12,23 +13,29 @@ export const SPACES: Linkers<'g' | 'G' | 'h' | 'H' | 'x' | 'z' | 'D' | 'effect'>
       return next;
     },
 
-  G:
-    ({ machine, next }) =>
-    () => {
+  G(site) {
+    const { machine, next } = site;
+    foreseeAppendingHold(site);
+    return () => {
       machine.pattern = extend(partOf(machine.hold, machine.pattern + machine.rules.separator), machine.hold);
       machine.patternTerminated = machine.holdTerminated;
       return next;
-    },
+    };
+  },
 
-  h:
-    ({ machine, next }) =>
-    () => {
+  h(site) {
+    const { machine, next } = site;
+    foreseeHolding(site, 'h');
+    return () => {
       machine.hold = machine.pattern;
       machine.holdTerminated = machine.patternTerminated;
       return next;
-    },
+    };
+  },
 
-  H({ machine, next }) {
+  H(site) {
+    const { machine, next } = site;
+    foreseeHolding(site, 'H');
     const { cursor } = machine;
     const run = new LineRun(cursor);
     return () => {

@@ -3,7 +3,7 @@ import type { LineRewriter, Matcher, PlainReplacement } from '../../regex/matche
 import type { ByteString } from '../../text/bytes.js';
 import type { Machine } from '../machine.js';
 import { isValue } from '../operands.js';
-import type { Stretch } from './stretch.js';
+import { LONGEST_ADDITION, type Stretch } from './stretch.js';
 
 interface Plan {
   readonly matcher: Matcher;
@@ -94,7 +94,10 @@ export class Rewriting {
     this.plan = {
       matcher,
       replacement,
-      rewriter: matcher.lineRewriter(replacement, instruction.global),
+      rewriter:
+        replacement.join('').length > LONGEST_ADDITION
+          ? undefined
+          : matcher.lineRewriter(replacement, instruction.global),
       breaksLines,
     };
     latestPlans.set(instruction, this.plan);

@@ -1,7 +1,9 @@
 import type { Routine } from '../../compile/program.js';
+import type { LineRewriter } from '../../regex/matcher.js';
 import type { ByteString } from '../../text/bytes.js';
 import type { Machine } from '../machine.js';
 import { BackOff } from './back-off.js';
+import { holdStretch } from './holding.js';
 import { Stretch } from './stretch.js';
 
 /** Tells, for a stretch, which instruction comes after this one; undefined if the lines have to be run. */
@@ -9,6 +11,18 @@ export type Foresight = (stretch: Stretch) => number | undefined;
 
 /** A shorter stretch costs more to find than to run. */
 const WORTHWHILE_LINES = 2;
+const MOST_GROWTH = 8 * 1024 * 1024;
+
+/** Lines that fit in a string one by one may not fit together. They are then run one by one. */
+function attempt(rewriter: LineRewriter, lines: ByteString): ByteString | undefined {
+  try {
+    const rewritten = rewriter(lines);
+    return rewritten && rewritten.length > lines.length + MOST_GROWTH ? undefined : rewritten;
+  } catch (error) {
+    if (error instanceof RangeError) return undefined;
+    throw error;
+  }
+}
 
 /**
  * Passes over lines without running a cycle for each. It follows the script once for a whole stretch of
@@ -48,6 +62,7 @@ export class Skipper {
       if (stretch.rewriters.length === 0) machine.out.span(cursor.block, cursor.next, end);
       else if (!this.rewrite(cursor.text.slice(cursor.next, end))) return false;
     }
+    if (stretch.holding) holdStretch(machine, stretch);
     cursor.pass(stretch.lines);
     return true;
   }
@@ -56,7 +71,7 @@ export class Skipper {
     let text: ByteString | undefined = lines;
     for (const rewriter of this.stretch.rewriters) {
       this.machine.chargeFor(text);
-      text = rewriter(text);
+      text = attempt(rewriter, text);
       if (text === undefined) return false;
     }
     this.machine.out.text(text);
