@@ -76,10 +76,10 @@ function hostFor(result) {
 /**
  * Runs a script on inputs in memory, all of them byte strings. An input is its content, or
  * `{ name, content, pipe }`. Options are the compiler's settings, and `extended`, `reverse`, `chunkSize`,
- * `holdBackSize` and `files`, which the script can read.
+ * `holdBackSize`, `limits` and `files`, which the script can read.
  */
 export function runEngine(script, given, options = {}) {
-  const { extended = false, chunkSize = 65536, holdBackSize, reverse, files, ...settings } = options;
+  const { extended = false, chunkSize = 65536, holdBackSize, reverse, limits, files, ...settings } = options;
   const inputs = [given].flat().map((input, index) => ({
     name: `f${index + 1}`,
     ...(typeof input === 'string' ? { content: input } : input),
@@ -110,6 +110,7 @@ export function runEngine(script, given, options = {}) {
     pieceSize: chunkSize,
     holdBackSize,
     reverse,
+    limits,
   });
   try {
     while (session.resume() !== 'done');

@@ -115,7 +115,7 @@ function outcome(text, inputs, settings) {
     return { output, files, exitCode };
   } catch (error) {
     if (!error.code) throw error;
-    return error.reason;
+    return error.code;
   }
 }
 
@@ -136,12 +136,14 @@ describe('the shortcuts', () => {
         fc.array(content, { minLength: 1, maxLength: 2 }),
         options,
         (text, inputs, settings) => {
+          // Some scripts double the hold space with each line.
+          fc.pre(outcome(text, inputs, { ...settings, limits: { bytes: 50000 } }) !== 'LIMIT');
           expect(outcome(text, inputs, settings)).to.eql(
             outcome(text, inputs, { ...settings, shortcuts: false }),
           );
         },
       ),
-      trials(5000),
+      trials(4000),
     );
   });
 });

@@ -1,5 +1,3 @@
-import type { Script } from '../../grammar/ast.js';
-import { parseScript } from '../../grammar/index.js';
 import type { Compiled } from './compiled.js';
 import { guarded } from './error.js';
 import { checkOptions, COMPILE, misuse } from './option-rules.js';
@@ -7,16 +5,7 @@ import { limitsOf, permissionsOf, settingsOf, sourcesOf } from './options.js';
 import type { OpenHostFunction } from './platform.js';
 import { prepare } from './prepare.js';
 import { Template } from './template.js';
-import type { CompileOptions, ParseOptions, TemplateTag } from './types.js';
-
-/** The syntax tree of a script, with source spans. Throws a `SedgeError` with the code `SYNTAX`. */
-export function parse(script: string, options: ParseOptions = {}): Script {
-  const sources = guarded(() => {
-    checkOptions(options, COMPILE);
-    return sourcesOf(script, options);
-  });
-  return guarded(() => parseScript(sources), sources);
-}
+import type { CompileOptions, TemplateTag } from './types.js';
 
 interface Library<Program> {
   compile(script: string, options?: CompileOptions): Program;
