@@ -22,7 +22,7 @@ function measureJob(shell, job, command, file) {
   const line = job.piped
     ? `cat ${file} | ${command}`
     : `${command} ${command.startsWith('sd') ? '< ' : ''}${file}`;
-  return shell.measure(`${line} > out`, job.sorted && { digest: 'sort out' });
+  return shell.measure(`${line} > out`, job.sorted && { digest: 'sort out | cksum' });
 }
 
 /** Everyday jobs on one large file. */
