@@ -28,7 +28,7 @@ function jobsIn(folder, scale) {
       `sedge -i ${INSERT} out`,
       'cp f t && mv t f',
       'cp out t && mv t out',
-      { ...onCopy(), digest: ':' },
+      { ...onCopy(), digest: ':', isNoisy: true },
     ],
     'the same with --overwrite': () => [
       `sedge --overwrite ${INSERT} out`,

@@ -19,13 +19,17 @@ function perCall(call) {
   return { seconds, result: call() };
 }
 
-async function streamed(shell, script, file) {
+async function streamed(shell, script, file, highWaterMark) {
   const out = join(shell.folder, 'out');
   let seconds = Infinity;
   for (let run = 0; run < shell.runs; run++) {
     rmSync(out, { force: true });
     const started = performance.now();
-    await pipeline(createReadStream(file), compile(script).stream(), createWriteStream(out));
+    await pipeline(
+      createReadStream(file, { highWaterMark }),
+      compile(script).stream(),
+      createWriteStream(out, { highWaterMark }),
+    );
     seconds = Math.min(seconds, (performance.now() - started) / 1000);
   }
   return { seconds, result: shell.run('cksum < out').stdout };
@@ -63,13 +67,15 @@ export async function raceAsLibrary(shell, { size, wants }) {
     speedUp(ours, byHand),
   );
 
-  const stream = await streamed(shell, script, file);
   const command = shell.measure(`sedge ${script} ${quote(file)} > out`);
-  row(
-    '`stream()`, file to file',
-    `${stream.seconds.toFixed(2)} s`,
-    'the command',
-    `${command.seconds.toFixed(2)} s`,
-    speedUp(stream, command),
-  );
+  for (const kilobytes of [64, 1024]) {
+    const stream = await streamed(shell, script, file, kilobytes * 1024);
+    row(
+      `\`stream()\` between file streams with ${kilobytes} KiB buffers`,
+      `${stream.seconds.toFixed(2)} s`,
+      'the command',
+      `${command.seconds.toFixed(2)} s`,
+      speedUp(stream, command),
+    );
+  }
 }

@@ -34,13 +34,13 @@ export class Shell {
   }
 
   /** The best time of a command, and a digest of its result. `before` and `digest` are not timed. */
-  measure(command, { before = 'rm -f out', digest = 'cksum < out' } = {}) {
+  measure(command, { before = 'rm -f out', digest = 'cksum < out', isNoisy = false } = {}) {
     let seconds = Infinity;
     for (let run = 0; run < this.runs; run++) {
       this.run(before);
       seconds = Math.min(seconds, this.run(command).seconds);
-      // The noise is small beside a long run.
-      if (seconds > 5) break;
+      // The noise is small beside a long run, unless most of it is spent waiting for the disk.
+      if (seconds > 5 && !isNoisy) break;
     }
     const isOurs = hasGnuTime && /\bsedge /.test(command);
     const megabytes = isOurs
