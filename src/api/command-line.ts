@@ -1,5 +1,6 @@
 /** The part of the library that only the command line uses. It is not exported from the package. */
 export type * as ast from '../../grammar/ast.js';
+export { allCommands, visit } from '../../grammar/index.js';
 export { locate, type Source, sourceAt } from '../../grammar/source.js';
 export { readingOf } from '../compile/addresses.js';
 export { type Capability, DEFAULT_SETTINGS, type Settings } from '../compile/settings.js';

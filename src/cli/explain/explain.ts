@@ -1,11 +1,18 @@
-import { type ast, type Operand, type Prepared, readingOf, type Source } from '../../api/command-line.js';
+import {
+  allCommands,
+  type ast,
+  type Operand,
+  type Prepared,
+  readingOf,
+  type Source,
+  visit,
+} from '../../api/command-line.js';
 import { quoteScript, visible } from '../display.js';
 import type { JobPlan } from '../job.js';
 import { inputName } from '../messages.js';
 import { describeAddress } from './addresses.js';
 import { describeAction } from './commands.js';
 import { Phrases, quoted } from './phrases.js';
-import { flatten, type Nested } from './walk.js';
 import { warningsFor } from './warnings.js';
 
 const OPERANDS_NAMED = 5;
@@ -17,11 +24,14 @@ const READINGS = {
 
 /** `--explain`: what a run would do, in plain words. `wantsExtended` tells that `-E` was given. */
 export function explain(prepared: Prepared, job: JobPlan, wantsExtended: boolean): string {
-  const nested = flatten(prepared.script.commands);
-  const commands = nested.map(({ command }) => command);
+  const commands = allCommands(prepared.script.commands);
+  const steps: string[] = [];
+  visit(prepared.script.commands, {
+    command: (command, depth) => steps.push(...describeCommand(command, depth, prepared)),
+  });
   const quiet = prepared.settings.quiet || prepared.script.quiet;
   const paragraphs = [
-    nested.flatMap((entry) => describeCommand(entry, prepared)),
+    steps,
     [
       `Input:   ${describeInput(job)}`,
       `Reading: ${describeReading(commands, job)}`,
@@ -36,7 +46,7 @@ export function explain(prepared: Prepared, job: JobPlan, wantsExtended: boolean
     .join('\n');
 }
 
-function describeCommand({ command, depth }: Nested, { sources, settings }: Prepared): string[] {
+function describeCommand(command: ast.Command, depth: number, { sources, settings }: Prepared): string[] {
   const phrases = new Phrases(sources);
   const { address, negated } = command;
   const details: string[] = [];

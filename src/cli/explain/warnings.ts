@@ -5,11 +5,11 @@ import {
   type Source,
   sourceAt,
   suspiciousSyntax,
+  visit,
 } from '../../api/command-line.js';
 import { toBytes } from '../../text/bytes.js';
 import { quoteScript, visible } from '../display.js';
 import type { JobPlan } from '../job.js';
-import { regexesOf } from './walk.js';
 
 const PLACEHOLDER = /(?<!\\)\$\{[A-Za-z_$\\][^{}]*\}/;
 const PRINTING_COMMANDS = 'p P l = F a i c r R e print printf printfile';
@@ -26,13 +26,19 @@ export function warningsFor(
     const { source, line, column } = locate(sources, span.start);
     return `${source.name}:${line}:${column}: ${message}`;
   };
-  const regexes = commands.flatMap(regexesOf);
+  const regexes: ast.Regex[] = [];
+  const inScript: string[] = [];
+  visit(prepared.script.commands, {
+    regex(regex) {
+      regexes.push(regex);
+      inScript.push(...regexSlips(regex, sources).map((slip) => placed(regex, slip)));
+    },
+    template: (parts, command) =>
+      inScript.push(...textSlips(parts, command, sources).map((slip) => placed(command, slip))),
+  });
   const warnings = [
     ...(wantsExtended ? lateExtendedFlag(regexes, sources) : []),
-    ...commands.flatMap((command) => [
-      ...regexesOf(command).flatMap((regex) => regexSlips(regex, sources).map((slip) => placed(regex, slip))),
-      ...textSlips(command, sources).map((slip) => placed(command, slip)),
-    ]),
+    ...inScript,
     ...inPlaceSlips(prepared, commands, job),
   ];
   return [...new Set(warnings)].map((warning) => `warning: ${visible(warning)}`);
@@ -62,19 +68,16 @@ function regexSlips({ parts, span }: ast.Regex, sources: readonly Source[]): str
 }
 
 /** `e` is left out: there `${x}` is likely meant for the shell. */
-function textSlips(command: ast.Command, sources: readonly Source[]): string[] {
-  if (quoteScript(sources, command.span).startsWith('@')) return [];
-  const parts = templatesOf(command).flat();
+function textSlips(
+  parts: readonly ast.ReplacementPart[],
+  command: ast.Command,
+  sources: readonly Source[],
+): string[] {
+  if (command.kind === 'e' || quoteScript(sources, command.span).startsWith('@')) return [];
   return missingAt(
     parts.flatMap((part) => (part.kind === 'text' ? [part.text] : [])),
     'command',
   );
-}
-
-function templatesOf(command: ast.Command): (readonly ast.ReplacementPart[])[] {
-  if (command.kind === 's') return [command.replacement, command.write ?? []];
-  if ('text' in command) return [command.text ?? []];
-  return 'file' in command && !('kind' in command.file) ? [command.file] : [];
 }
 
 function prints(command: ast.Command): boolean {
