@@ -13,12 +13,14 @@ const LAYERS = {
   api: ['grammar', 'regex', 'compile', 'vm', 'text', 'files'],
   cli: ['api', 'text'],
 };
+/** The scanners that the grammar shares with the regex parser. */
+const SHARED_SCANNERS = '(?!(brackets|escapes)\\.js$)';
 const PORTABLE = ['grammar', 'text', 'regex', 'compile', 'vm'];
 
 function importRule(layer) {
   const barred = Object.keys(LAYERS).filter((other) => other !== layer && !LAYERS[layer].includes(other));
   const patterns = barred.map((other) => ({
-    regex: `^(\\.\\./)+(src/)?${other}/`,
+    regex: `^(\\.\\./)+(src/)?${other}/${layer === 'regex' && other === 'grammar' ? SHARED_SCANNERS : ''}`,
     message: `${layer} may not import ${other}: imports run one way.`,
   }));
   if (PORTABLE.includes(layer))

@@ -1,4 +1,5 @@
-import { namedControl, numberedByte, replaceEscapes } from '../escapes.js';
+import { regexItemEnd } from '../brackets.js';
+import { awkByteEscape, replaceEscapes } from '../escapes.js';
 
 /** As in gawk, `0x1F` is hexadecimal and `017` octal. */
 export function decodeNumber(image: string): number {
@@ -9,8 +10,7 @@ export function decodeString(image: string): string {
   const body = image.slice(1, -1);
   return replaceEscapes(body, (at) => {
     const letter = body[at + 1];
-    const byte = letter === 'x' ? numberedByte(body, at + 2, 16) : numberedByte(body, at + 1, 8);
-    return byte ?? [letter === '\n' ? '' : letter === 'b' ? '\b' : (namedControl(letter) ?? letter), at + 2];
+    return awkByteEscape(body, at) ?? [letter === '\n' ? '' : letter, at + 2];
   });
 }
 
@@ -33,16 +33,16 @@ export function stringEnd(text: string, start: number): number {
 }
 
 export function regexEnd(text: string, start: number): number {
-  let depth = 0;
-  for (let at = start + 1; at < text.length && text[at] !== '\n'; at++) {
-    if (text[at] === '\\') at++;
-    else if (text[at] === '/' && depth === 0) return at + 1;
-    else if (text[at] === '[' && depth === 0) {
-      depth++;
-      if (text[at + 1] === '^') at++;
-      if (text[at + 1] === ']') at++;
-    } else if (text[at] === '[' && text[at + 1] === ':') depth++;
-    else if (text[at] === ']' && depth > 0) depth--;
+  for (let at = start + 1; at < text.length;) {
+    if (text[at] === '/') return at + 1;
+    const end = regexItemEnd(text, at, true);
+    if (end === undefined || breaksLine(text, at, end)) break;
+    at = end;
   }
   return start;
+}
+
+function breaksLine(text: string, start: number, end: number): boolean {
+  for (let at = start; at < end; at += text[at] === '\\' ? 2 : 1) if (text[at] === '\n') return true;
+  return false;
 }

@@ -1,6 +1,6 @@
 import type { IToken } from 'chevrotain';
 import type { ReplacementPart, Span, TextPart } from '../ast.js';
-import { type Escape, fromByte, namedControl, numberedByte, replaceEscapes } from '../escapes.js';
+import { controlOf, type Escape, fromByte, replaceEscapes, sedByteEscape } from '../escapes.js';
 import type { ScriptText } from '../script-text.js';
 import { ScriptSyntaxError } from '../syntax-error.js';
 import { spanOf } from '../tokens.js';
@@ -21,7 +21,7 @@ function readControl(text: string, at: number, span: Span): Escape {
   const code = text.charCodeAt(at + 2);
   if (Number.isNaN(code)) return ['\\', at + 2];
   if (code >= 0x80) return ['c', at + 2];
-  const control = fromByte(text[at + 2].toUpperCase().charCodeAt(0) ^ 0x40);
+  const control = fromByte(controlOf(code));
   if (text[at + 2] !== '\\') return [control, at + 3];
   if (text[at + 3] === '\\') return [control, at + 4];
   throw new ScriptSyntaxError('`\\c` cannot take another escape', span, 'control-backslash is `\\c\\\\`');
@@ -31,8 +31,7 @@ function readControl(text: string, at: number, span: Span): Escape {
 function readEscape(text: string, at: number, span: Span): Escape {
   const letter = text[at + 1] ?? '\\';
   if (letter === 'c') return readControl(text, at, span);
-  const base = letter === 'x' ? 16 : letter === 'd' ? 10 : letter === 'o' ? 8 : undefined;
-  return (base && numberedByte(text, at + 2, base)) ?? [namedControl(letter) ?? letter, at + 2];
+  return sedByteEscape(text, at) ?? [letter, at + 2];
 }
 
 /** A stretch of the text of `a`, `i`, `c` or `e`. */

@@ -1,9 +1,9 @@
+import { afterOpening, stepInBracket } from '../brackets.js';
 import { ScriptText } from '../script-text.js';
 import { ScriptSyntaxError } from '../syntax-error.js';
 import { endOfMatch } from '../tokens.js';
 
 const BLANKS = /[ \t]*/y;
-const BRACKET_START = /\[\^?\]?/y;
 
 /** Where a stretch of regex syntax ends, and what it is with escaped delimiters resolved. */
 interface RegexPiece {
@@ -54,7 +54,7 @@ export class Scanner {
       else if (text[at] === this.delimiter) break;
       else if (text[at] === '[') {
         this.bracketCloser = ']';
-        at = endOfMatch(BRACKET_START, text, at);
+        at = afterOpening(text, at);
       } else if (text[at] !== '\\' || this.script.isPieceEnd(at + 1)) at++;
       else {
         if (text[at + 1] === this.delimiter || text[at + 1] === '\n') {
@@ -124,15 +124,9 @@ export class Scanner {
   private stepInBracket(at: number): number {
     const { text } = this.script;
     const closer = this.bracketCloser;
-    if (text.startsWith(closer, at)) {
-      this.bracketCloser = closer === ']' ? '' : ']';
-      return at + closer.length;
-    }
-    if (closer === ']' && text[at] === '[' && ':.='.includes(text[at + 1])) {
-      this.bracketCloser = text[at + 1] + ']';
-      return at + 2;
-    }
     // GNU sed reads the `::` of `[:a::]` as a pair, which leaves the class open.
-    return closer !== ']' && text[at] === closer[0] && text[at + 1] === closer[0] ? at + 2 : at + 1;
+    if (closer !== ']' && text[at] === closer[0] && text[at + 1] === closer[0]) return at + 2;
+    [at, this.bracketCloser] = stepInBracket(text, at, closer, false);
+    return at;
   }
 }

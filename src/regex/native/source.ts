@@ -34,9 +34,6 @@ function byteSource(byte: number): string {
   return (byte < 16 ? '\\x0' : '\\x') + byte.toString(16);
 }
 
-export const literalSource = (text: string): string =>
-  Array.from(text, (byte) => byteSource(byte.charCodeAt(0))).join('');
-
 function classSource(ranges: readonly Range[]): string {
   if (ranges.length === 1 && ranges[0][0] === ranges[0][1]) return byteSource(ranges[0][0]);
   let members = '';

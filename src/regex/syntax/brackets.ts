@@ -1,3 +1,4 @@
+import { opensName } from '../../../grammar/brackets.js';
 import { Failure } from '../../failure.js';
 import { characterLength, toText } from '../../text/bytes.js';
 import { CharSet, type Range, STRAY } from '../char-set.js';
@@ -28,7 +29,7 @@ export function readBrackets(reader: Reader): { members: CharSet; negated: boole
     if (reader.at > start && startsRange(reader)) {
       throw new Failure('REGEX', 'a - in brackets must be first, last or inside a range');
     }
-    plain &&= !opensName(reader) && !reader.sees(VALUE);
+    plain &&= !opensName(reader.text, reader.at) && !reader.sees(VALUE);
     const element = readElement(reader);
     if (element instanceof CharSet) classes.push(element);
     else if (startsRange(reader)) {
@@ -47,11 +48,9 @@ export function readBrackets(reader: Reader): { members: CharSet; negated: boole
 const startsRange = (reader: Reader): boolean =>
   reader.sees('-') && !reader.sees('-]') && reader.peek(1) !== '';
 
-const opensName = (reader: Reader): boolean => reader.sees('[:') || reader.sees('[.') || reader.sees('[=');
-
 function readElement(reader: Reader): Element {
   if (reader.atEnd) throw unclosed();
-  if (opensName(reader)) return readName(reader);
+  if (opensName(reader.text, reader.at)) return readName(reader);
   if (reader.options.dialect === 'awk' && reader.skip('\\') && reader.atEnd) throw unclosed();
   return reader.sees(VALUE) ? reader.value() : reader.character();
 }

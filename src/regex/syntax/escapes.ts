@@ -1,57 +1,59 @@
+import { bracketEnd } from '../../../grammar/brackets.js';
+import {
+  awkByteEscape,
+  controlOf,
+  type Escape,
+  replaceEscapes,
+  sedByteEscape,
+} from '../../../grammar/escapes.js';
 import { Failure } from '../../failure.js';
 import type { ByteString } from '../../text/bytes.js';
 
-const CONTROLS = new Map([
-  ['a', '\x07'],
-  ['f', '\f'],
-  ['n', '\n'],
-  ['\n', '\n'],
-  ['r', '\r'],
-  ['t', '\t'],
-  ['v', '\v'],
-]);
+/** The grammar spells a byte above 127 as a surrogate; a pattern holds the byte itself. */
+const asByte = ([text, end]: Escape): Escape => [String.fromCharCode(text.charCodeAt(0) & 0xff), end];
 
-const SED_ESCAPE = /\\(?:d(\d{1,3})|o([0-7]{1,3})|x([\da-fA-F]{1,2})|c(\\?[\0-\xff]?)|[^])/g;
-const AWK_ESCAPE = /\\(?:([0-7]{1,3})|x([\da-fA-F]{1,2})|[^])/g;
-/** A bracket expression, which may be left open; or an escape outside one. */
-const BRACKETS_OR_ESCAPE = /\[(?:\[([:.=])[^]*?\1\]|[^\]])*\]?|(?:\\c\\?[^]?|\\[^]|[^[\\])[\da-fA-F]*/g;
+const isByte = (code: number): boolean => code <= 0xff;
 
-const byte = (digits: string, base: number): ByteString => String.fromCharCode(parseInt(digits, base) & 0xff);
-
-function control(argument: string): ByteString {
-  if (argument === '') return '\\';
-  if (argument[0] === '\\' && argument !== '\\\\') {
+function readControl(source: ByteString, at: number): Escape {
+  const code = source.charCodeAt(at + 2);
+  if (!isByte(code)) return ['\\', at + 2];
+  const isEscaped = source[at + 2] === '\\';
+  if (isEscaped && source[at + 3] !== '\\') {
     throw new Failure('REGEX', 'an escape cannot follow \\c', { hint: 'control-backslash is \\c\\\\' });
   }
-  const code = argument.charCodeAt(0);
-  return String.fromCharCode((code >= 0x61 && code <= 0x7a ? code - 0x20 : code) ^ 0x40);
+  return [String.fromCharCode(controlOf(code)), isEscaped ? at + 4 : at + 3];
 }
 
-function resolveAll(source: ByteString): ByteString {
-  return source.replace(
-    SED_ESCAPE,
-    (escape, decimal?: string, octal?: string, hex?: string, key?: string) => {
-      if (decimal) return byte(decimal, 10);
-      if (octal) return byte(octal, 8);
-      if (hex) return byte(hex, 16);
-      if (key !== undefined) return control(key);
-      return CONTROLS.get(escape[1]) ?? ('dox'.includes(escape[1]) ? escape[1] : escape);
-    },
-  );
+/** An escape that names no byte loses its backslash before a `plain` character, and is otherwise the parser's. */
+function otherEscape(source: ByteString, at: number, plain: string): Escape {
+  return [source.slice(plain.includes(source[at + 1]) ? at + 1 : at, at + 2), at + 2];
+}
+
+function readSedEscape(source: ByteString, at: number): Escape {
+  if (source[at + 1] === 'c') return readControl(source, at);
+  const byte = sedByteEscape(source, at);
+  return byte ? asByte(byte) : otherEscape(source, at, 'dox\n');
 }
 
 /** Replaces escapes by their bytes. That comes before parsing, so `\x2a` is an operator, as `*` is. */
 export function resolveSedEscapes(source: ByteString, inBracketsToo: boolean): ByteString {
-  if (inBracketsToo) return resolveAll(source);
-  return source.replace(BRACKETS_OR_ESCAPE, (part) => (part[0] === '[' ? part : resolveAll(part)));
+  if (inBracketsToo) return replaceEscapes(source, (at) => readSedEscape(source, at));
+  let result = '';
+  for (let at = 0; at < source.length;) {
+    // For this purpose alone, GNU sed lets a leading `]` close the bracket.
+    const plainEnd = source[at] === '[' ? (bracketEnd(source, at + 1, false) ?? source.length) : at + 1;
+    const [text, end] =
+      source[at] === '\\' ? readSedEscape(source, at) : [source.slice(at, plainEnd), plainEnd];
+    result += text;
+    at = end;
+  }
+  return result;
 }
 
 /** In awk `\b` is a backspace, `\y` is the word boundary, and digits are octal. */
 export function resolveAwkEscapes(source: ByteString): ByteString {
-  return source.replace(AWK_ESCAPE, (escape, octal?: string, hex?: string) => {
-    if (octal) return byte(octal, 8);
-    if (hex) return byte(hex, 16);
-    if (escape === '\\8' || escape === '\\9') return escape[1];
-    return escape === '\\b' ? '\b' : (CONTROLS.get(escape[1]) ?? escape);
+  return replaceEscapes(source, (at) => {
+    const byte = awkByteEscape(source, at);
+    return byte ? asByte(byte) : otherEscape(source, at, '89\n');
   });
 }

@@ -1,16 +1,26 @@
+import { regexItemEnd } from '../../../grammar/brackets.js';
 import type { ByteString } from '../../text/bytes.js';
 import type { PatternOptions } from '../matcher.js';
 
 type Dialect = PatternOptions['dialect'];
 
 /** The operators and escapes of a regex in order, a bracket expression counting as one. */
-function tokensOf(source: ByteString): string[] {
-  return source.match(/\[\^?\]?(?:\[:[a-z]*:\]|[^\]])*\]?|\\d\d|\\[^]|\{\d+(?:,\d*)?\}|[^]/g) ?? [];
+function tokensOf(source: ByteString, dialect: Dialect): string[] {
+  const decimalOrCount = /\\d\d|\{\d+(?:,\d*)?\}/y;
+  const tokens: string[] = [];
+  for (let at = 0, end; at < source.length; at = end) {
+    decimalOrCount.lastIndex = at;
+    end = decimalOrCount.test(source)
+      ? decimalOrCount.lastIndex
+      : (regexItemEnd(source, at, dialect === 'awk') ?? source.length);
+    tokens.push(source.slice(at, end));
+  }
+  return tokens;
 }
 
 /** Habits from other dialects: what they mean here, and what to write. */
 export function suspiciousSyntax(source: ByteString, dialect: Dialect): string[] {
-  const tokens = tokensOf(source);
+  const tokens = tokensOf(source, dialect);
   const warnings = tokens.map(
     (token, at) =>
       foreignGroup(tokens, at) ??
