@@ -17,9 +17,6 @@ for (const name of ['renameSync', 'unlinkSync', 'linkSync', 'ftruncateSync', 'fc
 
 const { writeSync } = fs;
 fs.writeSync = (fd, data, ...rest) => {
-  crashIfDue(() => {
-    if (typeof data === 'string') writeSync(fd, data.slice(0, data.length >> 1), ...rest);
-    else writeSync(fd, data, rest[0], rest[1] >> 1, rest[2]);
-  });
+  crashIfDue(() => writeSync(fd, data, rest[0], rest[1] >> 1, rest[2]));
   return writeSync(fd, data, ...rest);
 };

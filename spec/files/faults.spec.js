@@ -40,7 +40,6 @@ const EDITS = { grows: ['\n20000\n', '\ntwenty thousand\n'], shrinks: ['\n20000\
 
 /** Writes at most `most` of the bytes that it is asked to. */
 function writePart(real, most, fd, data, ...rest) {
-  if (typeof data === 'string') return real(fd, data.slice(0, most), ...rest);
   return real(fd, data, rest[0], Math.min(rest[1], most), rest[2]);
 }
 

@@ -1,4 +1,4 @@
-import { type ByteString, fromArray, KEPT_SURROGATES, toArray, toBytes } from '../text/bytes.js';
+import { type Bytes, type ByteString, fromArray, KEPT_SURROGATES, toArray, toBytes } from '../text/bytes.js';
 import type { Codec } from '../text/codec.js';
 import { unencodable } from '../text/encodings.js';
 import { type Input, NOT_YET } from '../vm/ports.js';
@@ -14,7 +14,8 @@ const isByteArray = (value: unknown): boolean =>
   ArrayBuffer.isView(value) && (value as Uint8Array)[Symbol.toStringTag] === 'Uint8Array';
 
 /** A plain array that has its buffer to itself, where Node might give a `Buffer` out of a shared pool. */
-export function toOwnArray(bytes: ByteString): Uint8Array {
+export function toOwnArray(bytes: Bytes): Uint8Array {
+  if (typeof bytes !== 'string') return new Uint8Array(bytes);
   const array = toArray(bytes);
   return array.length === array.buffer.byteLength ? new Uint8Array(array.buffer) : new Uint8Array(array);
 }

@@ -1,5 +1,4 @@
 import type { Readable, Transform } from 'node:stream';
-import { toArray } from '../text/bytes.js';
 import type { AsyncSessionOptions, Compiled } from './compiled.js';
 import { END, StreamRun } from './stream-run.js';
 
@@ -41,7 +40,7 @@ export function createNodeStream(compiled: Compiled, options: AsyncSessionOption
     },
   });
   const run = new StreamRun(compiled, options, {
-    emit: (bytes) => (stream.push(toArray(bytes)) ? undefined : new Promise((resolve) => (wake = resolve))),
+    emit: (bytes) => (stream.push(bytes) ? undefined : new Promise((resolve) => (wake = resolve))),
     end() {
       stream.push(null);
       for (const source of sources) endEarly(source, stream);

@@ -1,4 +1,4 @@
-import { type ByteString, KEPT_SURROGATES, toText } from '../text/bytes.js';
+import { asByteString, type Bytes, type ByteString, KEPT_SURROGATES, toText } from '../text/bytes.js';
 import { extend } from '../text/rope.js';
 import type { Session } from '../vm/session.js';
 import { asyncOptionsOf, type Compiled, sessionOptionsOf } from './compiled.js';
@@ -39,9 +39,9 @@ function runInMemory(given: Compiled, input: Input, runOptions: RunOptions): [Co
   );
 
   let output: ByteString = '';
-  const write = (bytes: ByteString): void => {
+  const write = (bytes: Bytes): void => {
     run.session.machine.memory?.hold(bytes.length);
-    output = extend(output, bytes);
+    output = extend(output, asByteString(bytes));
   };
   const run = new Run(compiled, inputs, { write }, options);
   return run.complete(() => [isText ? toText(output, KEPT_SURROGATES) : toOwnArray(output), run.session]);

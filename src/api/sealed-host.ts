@@ -1,5 +1,5 @@
 import { Failure } from '../failure.js';
-import type { ByteString } from '../text/bytes.js';
+import { asByteString, type Bytes, type ByteString } from '../text/bytes.js';
 import type { Spool } from '../vm/ports.js';
 import type { OpenHostFunction } from './platform.js';
 
@@ -13,8 +13,8 @@ class MemorySpool implements Spool {
   private readonly pieces: ByteString[] = [];
   private readonly starts: number[] = [];
 
-  write(bytes: ByteString): void {
-    this.pieces.push(bytes);
+  write(bytes: Bytes): void {
+    this.pieces.push(asByteString(bytes));
     this.starts.push(this.size);
     this.size += bytes.length;
   }

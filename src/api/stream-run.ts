@@ -1,8 +1,8 @@
 import { Failure } from '../failure.js';
-import type { ByteString } from '../text/bytes.js';
+import type { Bytes } from '../text/bytes.js';
 import type { AsyncSessionOptions, Compiled } from './compiled.js';
 import type { SedgeError } from './error.js';
-import { MemoryInput } from './memory-input.js';
+import { MemoryInput, toOwnArray } from './memory-input.js';
 import { Run } from './run.js';
 
 const MILLISECONDS_PER_TURN = 8;
@@ -17,7 +17,7 @@ const nextTurn = (): Promise<void> =>
 /** The stream that a run writes to. */
 export interface Outlet {
   /** Returns a promise when the reader wants no more for now. */
-  emit(bytes: ByteString): Promise<void> | undefined;
+  emit(bytes: Uint8Array): Promise<void> | undefined;
   /** The output is complete: the input has ended, or the script has quit. */
   end(): void;
   fail(error: SedgeError): void;
@@ -29,7 +29,7 @@ export class StreamRun {
   private readonly input: MemoryInput;
   private readonly run: Run;
   private readonly signal: AbortSignal | undefined;
-  private readonly output: ByteString[] = [];
+  private readonly output: Uint8Array[] = [];
   private lastTurn = Date.now();
 
   constructor(
@@ -38,7 +38,8 @@ export class StreamRun {
     private readonly outlet: Outlet,
   ) {
     this.input = new MemoryInput('-', 0, compiled);
-    this.run = new Run(compiled, [this.input], { write: (bytes) => this.output.push(bytes) }, options);
+    const write = (bytes: Bytes): void => void this.output.push(toOwnArray(bytes));
+    this.run = new Run(compiled, [this.input], { write }, options);
     this.signal = options.signal;
   }
 

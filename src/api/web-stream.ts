@@ -1,7 +1,6 @@
 import { Failure } from '../failure.js';
 import type { AsyncSessionOptions, Compiled } from './compiled.js';
 import { toSedgeError } from './error.js';
-import { toOwnArray } from './memory-input.js';
 import { END, StreamRun } from './stream-run.js';
 
 type Chunk = Uint8Array | string;
@@ -33,7 +32,7 @@ export function createWebStream(
   }
 
   const run = new StreamRun(compiled, options, {
-    emit: (bytes) => writer.write(toOwnArray(bytes)).catch(fail),
+    emit: (bytes) => writer.write(bytes).catch(fail),
     end: () => output.terminate(),
     fail,
   });

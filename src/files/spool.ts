@@ -1,5 +1,6 @@
-import type { ByteString } from '../text/bytes.js';
+import type { Bytes, ByteString } from '../text/bytes.js';
 import type { Spool } from '../vm/ports.js';
+import { ByteBuffer } from './byte-buffer.js';
 import { BLOCK_SIZE, cannot, readRange, writeFully } from './system.js';
 import { remove, temporaryName, TemporaryFile } from './temporary.js';
 
@@ -9,27 +10,24 @@ const MEMORY_LIMIT = 4 * BLOCK_SIZE;
 export class FileSpool implements Spool {
   private file?: TemporaryFile;
   private stored = 0;
-  private end = '';
+  private end = new ByteBuffer();
 
   get size(): number {
     return this.stored + this.end.length;
   }
 
-  write(bytes: ByteString): void {
-    this.end += bytes;
-    if (this.end.length < MEMORY_LIMIT) return;
-    try {
-      writeFully((this.file ??= createUnnamed()).fd, this.end, this.stored);
-    } catch (error) {
-      throw cannot(`write a temporary file in ${temporaryFolder()}`, error);
-    }
-    this.stored += this.end.length;
-    this.end = '';
+  write(bytes: Bytes): void {
+    const { end } = this;
+    if (end.length + bytes.length < MEMORY_LIMIT) return end.append(bytes);
+    this.store(end.bytes);
+    end.clear();
+    this.store(bytes);
   }
 
   readAt(position: number, length: number): ByteString {
     const { file, stored } = this;
-    const inMemory = this.end.substring(position - stored, position + length - stored);
+    const [from, to] = [position, position + length].map((at) => Math.max(at - stored, 0));
+    const inMemory = this.end.bytes.toString('latin1', from, to);
     if (!file || position >= stored) return inMemory;
     try {
       return readRange(file.fd, position, Math.min(length, stored - position)) + inMemory;
@@ -42,7 +40,16 @@ export class FileSpool implements Spool {
     this.file?.discard();
     this.file = undefined;
     this.stored = 0;
-    this.end = '';
+    this.end = new ByteBuffer();
+  }
+
+  private store(bytes: Bytes): void {
+    try {
+      writeFully((this.file ??= createUnnamed()).fd, bytes, this.stored);
+    } catch (error) {
+      throw cannot(`write a temporary file in ${temporaryFolder()}`, error);
+    }
+    this.stored += bytes.length;
   }
 }
 

@@ -1,11 +1,13 @@
 import fs from 'node:fs';
 import { Failure, type ErrorCode } from '../failure.js';
-import { toArray, toBytes, type ByteString } from '../text/bytes.js';
+import { asArray, toArray, toBytes, type Bytes, type ByteString } from '../text/bytes.js';
 
 /** Larger strings leave V8's young generation, where they cost next to nothing to collect. */
 export const BLOCK_SIZE = 64 * 1024;
 export const IS_WINDOWS = process.platform === 'win32';
 
+/** `fs` refuses a length of 2 GiB. */
+const LARGEST_WRITE = 2 ** 30;
 const STRAY_BYTE = /[\udc80-\udcff]/u;
 const PLAINER_REASONS: Record<string, string> = { EISDIR: 'it is a folder' };
 
@@ -76,14 +78,16 @@ export function readRange(fd: number, position: number, length: number): ByteStr
   return readFully(fd, buffer, position).toString('latin1');
 }
 
+/** One write. Only arrays are written: Bun and Deno misread the encoding or the position of a string. */
+export function writeSome(fd: number, bytes: Uint8Array, from: number, position: number | null): number {
+  return fs.writeSync(fd, bytes, from, Math.min(bytes.length - from, LARGEST_WRITE), position);
+}
+
 /** Goes on after a short write. */
-export function writeFully(fd: number, data: ByteString | Buffer, position: number | null): void {
-  for (let done = 0; done < data.length;) {
-    const at = position === null ? null : position + done;
-    const count =
-      typeof data === 'string'
-        ? fs.writeSync(fd, data.slice(done, done + 16 * BLOCK_SIZE), at, 'latin1')
-        : fs.writeSync(fd, data, done, data.length - done, at);
+export function writeFully(fd: number, bytes: Bytes, position: number | null): void {
+  const array = asArray(bytes);
+  for (let done = 0; done < array.length;) {
+    const count = writeSome(fd, array, done, position === null ? null : position + done);
     if (count === 0) throw new Error('nothing could be written');
     done += count;
   }

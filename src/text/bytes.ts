@@ -45,6 +45,14 @@ export function toArray(bytes: ByteString): Uint8Array {
   return array;
 }
 
+/** Bytes in either form. An array is lent: whoever keeps it beyond the call has to copy it. */
+export type Bytes = ByteString | Uint8Array;
+
+export const asArray = (bytes: Bytes): Uint8Array => (typeof bytes === 'string' ? toArray(bytes) : bytes);
+
+export const asByteString = (bytes: Bytes): ByteString =>
+  typeof bytes === 'string' ? bytes : fromArray(bytes);
+
 /** How a lone surrogate and the bytes that are not UTF-8 stand for each other. */
 export interface StrayMapping {
   encode(surrogate: number): ByteString;

@@ -1,9 +1,10 @@
 import type { Failure } from '../failure.js';
-import type { ByteString } from '../text/bytes.js';
+import type { Bytes, ByteString } from '../text/bytes.js';
 
 /** Takes output. A failure is thrown as a `Failure`. */
 export interface Sink {
-  write(bytes: ByteString): void;
+  /** An array is valid only during the call. */
+  write(bytes: Bytes): void;
 }
 
 /** Takes the new content of a file that is edited in place. */

@@ -1,4 +1,3 @@
-import type { ByteString } from '../../text/bytes.js';
 import type { RegularFile } from '../input/regular-file.js';
 import type { Schedule, Work } from '../work.js';
 
@@ -15,7 +14,8 @@ export interface Change {
 /** Collects the new content from the first difference on, and in the end does something with it. */
 export interface Draft {
   start?(): Work;
-  write(bytes: ByteString): void;
+  /** The array is valid only during the call. */
+  write(bytes: Uint8Array): void;
   finish(): Work;
   /** Always called last, finished or not. */
   discard(): void;

@@ -1,4 +1,4 @@
-import type { ByteString } from '../../text/bytes.js';
+import { asArray, type Bytes } from '../../text/bytes.js';
 import type { EditSink } from '../../vm/ports.js';
 import type { RegularFile } from '../input/regular-file.js';
 import type { Schedule, Work } from '../work.js';
@@ -14,16 +14,32 @@ export interface Outcome {
   dropped(): void;
 }
 
-/** Halving lets V8 compare whole stretches at once. */
-function commonLength(one: ByteString, other: ByteString): number {
-  if (one === other) return one.length;
+const COMPARED_AT_ONCE = 256 * 1024;
+
+let compared: Buffer | undefined;
+
+/** Halving leaves the comparing to native code. */
+function commonLength(one: Buffer, other: Uint8Array): number {
+  let most = Math.min(one.length, other.length);
+  if (one.compare(other, 0, most, 0, most) === 0) return most;
   let same = 0;
-  for (let most = Math.min(one.length, other.length); same < most;) {
+  while (same < most) {
     const middle = Math.ceil((same + most) / 2);
-    if (one.slice(same, middle) === other.slice(same, middle)) same = middle;
+    if (one.compare(other, same, middle, same, middle) === 0) same = middle;
     else most = middle - 1;
   }
   return same;
+}
+
+/** How many of `bytes` are what the file holds at `position`. */
+function matchingLength(file: RegularFile, position: number, bytes: Uint8Array): number {
+  compared ??= Buffer.allocUnsafeSlow(COMPARED_AT_ONCE);
+  for (let done = 0; done < bytes.length; done += COMPARED_AT_ONCE) {
+    const piece = bytes.subarray(done, done + COMPARED_AT_ONCE);
+    const same = commonLength(file.readInto(compared.subarray(0, piece.length), position + done), piece);
+    if (same < piece.length) return done + same;
+  }
+  return bytes.length;
 }
 
 /** Compares the new content of a file with the old as it comes, and writes nothing until they differ. */
@@ -32,6 +48,8 @@ export class Edit implements EditSink {
   private matched = 0;
   private differs = false;
   private draft?: Draft;
+  /** Writes that wait for the draft to start, each with a copy of its bytes. */
+  private queuedWrites = 0;
   private isClosed = false;
   private isOver = false;
 
@@ -47,21 +65,23 @@ export class Edit implements EditSink {
     return true;
   }
 
-  write(bytes: ByteString): void {
+  write(bytes: Bytes): void {
     if (this.isOver) return;
-    if (!this.differs) {
-      let same: number;
-      try {
-        same = commonLength(this.original.readAt(this.matched, bytes.length), bytes);
-      } catch (error) {
-        return this.fail(error);
+    let rest = asArray(bytes);
+    try {
+      if (!this.differs) {
+        const same = matchingLength(this.original, this.matched, rest);
+        this.matched += same;
+        if (same === rest.length) return;
+        this.differs = true;
+        rest = rest.subarray(same);
       }
-      this.matched += same;
-      if (same === bytes.length) return;
-      this.differs = true;
-      bytes = bytes.slice(same);
+      if (this.draft && this.queuedWrites === 0) return this.draft.write(rest);
+    } catch (error) {
+      return this.fail(error);
     }
-    this.schedule.add(this.advance(bytes));
+    this.queuedWrites++;
+    this.schedule.add(this.advance(Buffer.from(rest)));
   }
 
   close(): void {
@@ -81,7 +101,7 @@ export class Edit implements EditSink {
   }
 
   /** Takes more bytes, or with none, the end. It may run later than the call that it stands for. */
-  private *advance(bytes?: ByteString): Work {
+  private *advance(bytes?: Uint8Array): Work {
     if (this.isOver) return;
     try {
       if (this.differs && !this.draft) {
@@ -89,7 +109,10 @@ export class Edit implements EditSink {
         if (draft.start) yield* this.unlessOver(draft.start());
         if (this.isOver) return;
       }
-      if (bytes !== undefined) return this.draft?.write(bytes);
+      if (bytes) {
+        this.queuedWrites--;
+        return this.draft?.write(bytes);
+      }
       yield* this.draft?.finish() ?? this.outcome.unchanged();
     } catch (error) {
       return this.fail(error);

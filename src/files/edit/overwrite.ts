@@ -1,6 +1,6 @@
 import fs from 'node:fs';
 import { Failure } from '../../failure.js';
-import type { ByteString } from '../../text/bytes.js';
+import type { Bytes } from '../../text/bytes.js';
 import { attempt, reasonOf, toPath, writeFully } from '../system.js';
 import { copyOwner, syncFolderOf, TemporaryFile } from '../temporary.js';
 import { finishNow, type Work } from '../work.js';
@@ -53,7 +53,7 @@ class TailWriter {
     attempt(() => copyOwner(this.recovery.fd, stats));
   }
 
-  write(data: ByteString | Buffer): void {
+  write(data: Bytes): void {
     writeFully(this.recovery.fd, data, HEADER_SIZE + this.length);
     this.length += data.length;
   }
@@ -154,7 +154,7 @@ export class Overwrite implements Draft {
     this.writer = new TailWriter(change.original.name, change.offset, change.original.stats);
   }
 
-  write(bytes: ByteString): void {
+  write(bytes: Bytes): void {
     this.writer.write(bytes);
   }
 

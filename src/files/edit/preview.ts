@@ -26,7 +26,7 @@ export class Preview implements Draft {
     private readonly show: (lines: ByteString) => void,
   ) {}
 
-  write(bytes: ByteString): void {
+  write(bytes: Uint8Array): void {
     this.tail.write(bytes);
   }
 

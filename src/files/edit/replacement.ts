@@ -1,5 +1,5 @@
 import fs from 'node:fs';
-import type { ByteString } from '../../text/bytes.js';
+import { ByteBuffer } from '../byte-buffer.js';
 import { BLOCK_SIZE, IS_WINDOWS, writeFully } from '../system.js';
 import { copyOwner, isMountPoint, setMode, syncFolderOf, TemporaryFile } from '../temporary.js';
 import type { Work } from '../work.js';
@@ -14,7 +14,7 @@ export class Replacement implements Draft {
   private temporary?: TemporaryFile;
   private written = 0;
   /** Held back so that a small file takes one write. */
-  private unwritten = '';
+  private readonly unwritten = new ByteBuffer();
 
   constructor(
     private readonly change: Change,
@@ -30,16 +30,17 @@ export class Replacement implements Draft {
   *start(): Work {
     const { original, offset } = this.change;
     if (offset <= BLOCK_SIZE) {
-      this.unwritten = original.readAt(0, offset);
+      this.unwritten.append(original.readInto(Buffer.allocUnsafe(offset), 0));
     } else {
       yield* copyStart(original, this.file, offset);
       this.written = offset;
     }
   }
 
-  write(bytes: ByteString): void {
-    this.unwritten += bytes;
-    if (this.unwritten.length >= BLOCK_SIZE / 2) this.flush();
+  write(bytes: Uint8Array): void {
+    if (this.unwritten.length + bytes.length < BLOCK_SIZE / 2) return this.unwritten.append(bytes);
+    this.flush();
+    this.store(bytes);
   }
 
   *finish(): Work {
@@ -74,8 +75,12 @@ export class Replacement implements Draft {
   }
 
   private flush(): void {
-    writeFully(this.file.fd, this.unwritten, this.written);
-    this.written += this.unwritten.length;
-    this.unwritten = '';
+    this.store(this.unwritten.bytes);
+    this.unwritten.clear();
+  }
+
+  private store(bytes: Uint8Array): void {
+    writeFully(this.file.fd, bytes, this.written);
+    this.written += bytes.length;
   }
 }

@@ -1,17 +1,14 @@
 import fs from 'node:fs';
-import type { ByteString } from '../../text/bytes.js';
+import { asArray, type Bytes } from '../../text/bytes.js';
 import type { Sink } from '../../vm/ports.js';
-import { attempt, BLOCK_SIZE, cannot, errorCode, withoutBlocking } from '../system.js';
+import { attempt, cannot, errorCode, withoutBlocking, writeSome } from '../system.js';
 import { AT_ONCE, WAIT, type Schedule, type Work } from '../work.js';
-
-/** Each attempt converts all that it is given, even if a pipe takes only a part. */
-const LARGEST_WRITE = 4 * BLOCK_SIZE;
 
 /** Writes to an open descriptor, which may be a pipe or a terminal that is slow, non-blocking or gone. */
 export class DescriptorSink implements Sink {
   /** Nobody reads the other end any more. */
   isBroken = false;
-  private readonly waiting: ByteString[] = [];
+  private readonly waiting: Uint8Array[] = [];
   private nonBlocking?: number;
 
   /** Given a schedule, the sink waits for a slow reader between two slices of the script. */
@@ -21,12 +18,13 @@ export class DescriptorSink implements Sink {
     private readonly schedule: Schedule = AT_ONCE,
   ) {}
 
-  write(bytes: ByteString): void {
-    if (this.waiting.length > 0) return void this.waiting.push(bytes);
-    const rest = this.writeSome(bytes);
-    if (rest === '') return;
-    this.waiting.push(rest);
-    this.schedule.add(this.drain());
+  write(bytes: Bytes): void {
+    const { waiting } = this;
+    const array = asArray(bytes);
+    const written = waiting.length > 0 ? 0 : this.writeAvailable(array);
+    if (written === array.length) return;
+    waiting.push(Buffer.from(array.subarray(written)));
+    if (waiting.length === 1) this.schedule.add(this.drain());
   }
 
   /** Leaves open the descriptor that the sink was given. */
@@ -38,34 +36,29 @@ export class DescriptorSink implements Sink {
   private *drain(): Work {
     const { waiting } = this;
     while (waiting.length > 0) {
-      const before = waiting[0].length;
-      waiting[0] = this.writeSome(waiting[0]);
-      if (waiting[0] === '') waiting.shift();
-      else yield waiting[0].length === before ? WAIT : undefined;
+      const written = this.writeAvailable(waiting[0]);
+      waiting[0] = waiting[0].subarray(written);
+      if (waiting[0].length === 0) waiting.shift();
+      else yield written === 0 ? WAIT : undefined;
     }
   }
 
-  /** Returns what could not be written yet. */
-  private writeSome(bytes: ByteString): ByteString {
+  /** Returns how many of the bytes the descriptor took. */
+  private writeAvailable(bytes: Uint8Array): number {
     const { schedule } = this;
     if (schedule.responsive) this.nonBlocking ??= withoutBlocking(this.fd, undefined, fs.constants.O_WRONLY);
+    let written = 0;
     try {
-      while (bytes !== '') {
-        const count = fs.writeSync(
-          this.nonBlocking ?? this.fd,
-          bytes.slice(0, LARGEST_WRITE),
-          null,
-          'latin1',
-        );
-        bytes = bytes.slice(count);
+      while (written < bytes.length) {
+        written += writeSome(this.nonBlocking ?? this.fd, bytes, written, null);
         schedule.noteActivity();
       }
     } catch (error) {
       const code = errorCode(error);
-      if (code === 'EAGAIN' || code === 'EINTR') return bytes;
+      if (code === 'EAGAIN' || code === 'EINTR') return written;
       this.isBroken = code === 'EPIPE' || code === 'ECONNRESET' || code === 'EOF';
       throw cannot(`write to ${this.name}`, error);
     }
-    return '';
+    return written;
   }
 }

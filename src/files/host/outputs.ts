@@ -1,6 +1,6 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import type { ByteString } from '../../text/bytes.js';
+import type { Bytes } from '../../text/bytes.js';
 import type { Sink } from '../../vm/ports.js';
 import { attempt, BLOCK_SIZE, cannot, errorCode, statOf, toPath } from '../system.js';
 import { syncFolderOf } from '../temporary.js';
@@ -85,7 +85,7 @@ export class Outputs {
     this.createdFolders = [];
   }
 
-  private readonly accept = (file: StagedFile, bytes: ByteString): void => {
+  private readonly accept = (file: StagedFile, bytes: Bytes): void => {
     if (bytes.length >= DIRECT_FROM) {
       this.flushFile(file);
       return this.store(file, bytes);
@@ -110,7 +110,7 @@ export class Outputs {
     while (this.buffer && !file.isEmpty) this.store(file, this.buffer.take(file));
   }
 
-  private store(file: StagedFile, data: ByteString | Buffer): void {
+  private store(file: StagedFile, data: Bytes): void {
     if (this.openFile !== file) this.openFile?.close();
     this.openFile = file;
     file.store(data);

@@ -1,5 +1,5 @@
 import fs from 'node:fs';
-import type { ByteString } from '../../text/bytes.js';
+import type { Bytes } from '../../text/bytes.js';
 import type { Sink } from '../../vm/ports.js';
 import { overwriteFrom } from '../edit/overwrite.js';
 import { needsRecovery, recover } from '../edit/recover.js';
@@ -18,7 +18,7 @@ export class StagedFile extends Chain implements Sink {
     readonly name: string,
     readonly target: string,
     readonly existing: Ownership | undefined,
-    private readonly accept: (file: StagedFile, bytes: ByteString) => void,
+    private readonly accept: (file: StagedFile, bytes: Bytes) => void,
   ) {
     super();
   }
@@ -27,12 +27,12 @@ export class StagedFile extends Chain implements Sink {
     return (this.temporary ??= TemporaryFile.beside(this.target, this.existing ? 0o600 : 0o666));
   }
 
-  write(bytes: ByteString): void {
+  write(bytes: Bytes): void {
     this.accept(this, bytes);
   }
 
   /** Leaves the temporary file open. */
-  store(data: ByteString | Buffer): void {
+  store(data: Bytes): void {
     this.guard(() => writeFully(this.file.fd, data, this.size));
     this.size += data.length;
   }

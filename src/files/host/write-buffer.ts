@@ -1,4 +1,4 @@
-import type { ByteString } from '../../text/bytes.js';
+import type { Bytes } from '../../text/bytes.js';
 
 const CAPACITY = 24 * 1024 * 1024;
 const NEARLY_FULL = CAPACITY - 2 * 1024 * 1024;
@@ -20,7 +20,7 @@ export class Chain {
 
 /**
  * Holds small writes to any number of files in one block of memory, so that a file is opened once for
- * many of them. Strings would cost several times as much, and keep their input blocks alive.
+ * many of them.
  */
 export class WriteBuffer {
   // Pages that are never touched take no memory.
@@ -37,11 +37,12 @@ export class WriteBuffer {
     return length <= GATHER_SIZE && this.used + RECORD_HEAD + length <= CAPACITY;
   }
 
-  append(chain: Chain, bytes: ByteString): void {
+  append(chain: Chain, bytes: Bytes): void {
     const record = this.used >> 2;
     this.words[record] = NONE;
     this.words[record + 1] = bytes.length;
-    this.bytes.write(bytes, this.used + RECORD_HEAD, 'latin1');
+    if (typeof bytes === 'string') this.bytes.write(bytes, this.used + RECORD_HEAD, 'latin1');
+    else this.bytes.set(bytes, this.used + RECORD_HEAD);
     this.used += RECORD_HEAD + ((bytes.length + 3) & ~3);
     if (chain.isEmpty) chain.first = record;
     else this.words[chain.last] = record;

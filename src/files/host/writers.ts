@@ -1,5 +1,5 @@
 import fs from 'node:fs';
-import type { ByteString } from '../../text/bytes.js';
+import type { Bytes } from '../../text/bytes.js';
 import type { Sink } from '../../vm/ports.js';
 import { attempt, cannot, toPath, writeFully } from '../system.js';
 import { DescriptorSink } from './descriptor-sink.js';
@@ -40,7 +40,7 @@ export class Writers {
       return new DescriptorSink(fd, name);
     }
     this.hold(key, fd);
-    const write = (bytes: ByteString): void => {
+    const write = (bytes: Bytes): void => {
       try {
         writeFully(this.descriptors.get(key) ?? this.hold(key, fs.openSync(toPath(key), 'a')), bytes, null);
       } catch (error) {

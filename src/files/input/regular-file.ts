@@ -1,7 +1,16 @@
 import fs from 'node:fs';
 import type { ByteString } from '../../text/bytes.js';
 import type { RandomAccess, Reader } from '../../vm/ports.js';
-import { attempt, BLOCK_SIZE, cannot, isSameFile, readBlock, readRange, toPath } from '../system.js';
+import {
+  attempt,
+  BLOCK_SIZE,
+  cannot,
+  isSameFile,
+  readBlock,
+  readFully,
+  readRange,
+  toPath,
+} from '../system.js';
 
 const WIDE_MARK = /^(?:\xff\xfe|\xfe\xff|\0\0\xfe\xff)/;
 
@@ -68,6 +77,16 @@ export class RegularFile implements Reader, RandomAccess {
       return recent.bytes.slice(position - recent.position, end - recent.position);
     try {
       return readRange(this.fd, position, end - position);
+    } catch (error) {
+      throw cannot(`read ${this.name}`, error);
+    }
+  }
+
+  /** Like `readAt`, into a buffer. Returns the part of it that the file had bytes for. */
+  readInto(buffer: Buffer, position: number): Buffer {
+    this.limit = this.size;
+    try {
+      return readFully(this.fd, buffer.subarray(0, Math.max(this.limit - position, 0)), position);
     } catch (error) {
       throw cannot(`read ${this.name}`, error);
     }

@@ -1,4 +1,4 @@
-import { type ByteString, toText } from '../../text/bytes.js';
+import { asByteString, type ByteString, toText } from '../../text/bytes.js';
 import { type Encoding, PLAIN_UTF8 } from '../../text/encodings.js';
 import { BoundedCache } from '../bounded-cache.js';
 import type { Host, Sink } from '../ports.js';
@@ -52,7 +52,7 @@ export class Outputs {
 
   /** As in GNU sed, it keeps its own account of a missing final newline. */
   private intoStdout(): Output {
-    const sink: Sink = { write: (bytes) => this.stdout.verbatim(bytes) };
+    const sink: Sink = { write: (bytes) => this.stdout.verbatim(asByteString(bytes)) };
     const context = { ...this.context, onFull() {} };
     return new Output(sink, context, {
       encoding: { codec: this.encoding.codec, marked: false },
