@@ -6,6 +6,7 @@ import { rejectExtensions } from './script/posix.js';
 import type { Source } from './source.js';
 
 export type * from './ast.js';
+export { hintForAssignment, hintForWord } from './script/hints.js';
 export { allCommands, visit, visitExpression, type Visitor } from './visit.js';
 
 let lexer: ScriptLexer | undefined;

@@ -4,7 +4,7 @@ import type { ScriptText } from '../script-text.js';
 import type { ScriptSyntaxError } from '../syntax-error.js';
 import { End, endOf, spanOf, Stray } from '../tokens.js';
 import { expectation, type Fault, quote, toError } from '../wording.js';
-import { hintForExtraDelimiter, hintForPiece, hintForStart } from './slips.js';
+import { hintForExtraDelimiter, hintForPiece, hintForStart } from './hints.js';
 import * as t from './tokens.js';
 
 /** Enough of a line to recognise a slip by. */
@@ -206,7 +206,7 @@ class Diagnosis {
     const after = endOf(this.actual);
     const message = this.script.endsLine(after)
       ? `\`${this.actual.image}\` must be followed by a delimiter, such as \`/\``
-      : 'a delimiter must be an ASCII character';
+      : 'a delimiter must be a single byte, such as an ASCII character';
     return this.at(this.actual, message);
   }
 

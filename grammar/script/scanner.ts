@@ -30,7 +30,8 @@ export class Scanner {
   /** Starts an argument at its opening delimiter, if the character at `at` can be one. */
   open(at: number): boolean {
     const code = this.script.text.charCodeAt(at);
-    const isOneByte = code < 0x80 || (code >= 0xdc80 && code <= 0xdcff);
+    // U+FFFD is what is left of a byte that has been through another Node program, such as npm.
+    const isOneByte = code < 0x80 || (code >= 0xdc80 && code <= 0xdcff) || code === 0xfffd;
     this.delimiter = this.script.text[at];
     this.bracketCloser = '';
     return isOneByte && this.delimiter !== '\n';

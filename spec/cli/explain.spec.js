@@ -1,16 +1,11 @@
 import { expect } from 'chai';
 import { explain } from '../../src/cli/explain/explain.js';
-import { jobOf } from '../../src/cli/job.js';
+import { invocationOf } from '../../src/cli/invocation.js';
 import { Options } from '../../src/cli/options.js';
-import { prepareScript } from '../../src/cli/prepare.js';
-import { sourcesOf } from '../../src/cli/sources.js';
 import { sedge } from '../support/sedge.js';
 import { sedgeAmong } from './workspace.js';
 
-function explained(...args) {
-  const options = new Options(args, {});
-  return explain(prepareScript(sourcesOf(options), options), jobOf(options), options.has('regexp-extended'));
-}
+const explained = (...args) => explain(invocationOf(Options.parse(args, {})));
 
 describe('--explain', () => {
   for (const [args, words] of [

@@ -10,7 +10,7 @@ import { Failure } from '../../src/failure.js';
 const read = (line) => readWords(line.split(' '), true).map(({ name, value }) => `${name}:${value}`);
 
 function optionsOf(line, environment = {}) {
-  const options = new Options(line.split(' '), environment);
+  const options = Options.parse(line.split(' '), environment);
   options.check();
   return options;
 }
@@ -91,7 +91,7 @@ describe('reading the arguments', () => {
     ['--revrese p', 'did you mean --reverse?'],
     ['--dry-run p', 'did you mean --diff?'],
     ['-diff p', 'did you mean --diff?'],
-    ['-h', 'did you mean --help?'],
+    ['-V', 'did you mean --version?'],
     ['p -x.txt', 'put -- before a file'],
     ['--out=x p', 'it could be --output, --output-dir, --output-encoding'],
     ['p -o', '-o needs an argument'],
@@ -116,7 +116,7 @@ describe('reading the arguments', () => {
       .map(([head, cut, tail]) => head.slice(0, cut) + tail.slice(1));
     const property = fc.property(fc.array(fc.oneof(piece, mutated), { maxLength: 5 }), (args) => {
       try {
-        const options = new Options(args, {});
+        const options = Options.parse(args, {});
         options.check();
         settingsOf(options);
         return Array.isArray(jobOf(options).operands);

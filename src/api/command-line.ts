@@ -4,13 +4,21 @@ export { allCommands, visit } from '../../grammar/index.js';
 export { locate, type Source, sourceAt } from '../../grammar/source.js';
 export { readingOf } from '../compile/addresses.js';
 export { type Capability, DEFAULT_SETTINGS, type Settings } from '../compile/settings.js';
+export {
+  effectOfRest,
+  findSlips,
+  printsOrWrites,
+  type Slip,
+  speaksOfLazyRepeat,
+  syntaxOf,
+} from '../compile/slips.js';
 export { DescriptorSink } from '../files/host/descriptor-sink.js';
 export { openHost } from '../files/index.js';
 export type { FileJob, JobListener, Operand, Progress } from '../files/job.js';
-export { attempt, statOf } from '../files/system.js';
+export { attempt, isSameFile, statOf } from '../files/system.js';
 export { suspiciousSyntax } from '../regex/index.js';
 export { decodeScriptFile } from '../text/script-file.js';
 export type { Tracer } from '../vm/ports.js';
 export { SedgeError, toSedgeError } from './error.js';
-export { prepare, type Prepared } from './prepare.js';
+export { describeSlip, refuseSlips, prepare, type Prepared } from './prepare.js';
 export { runOnFiles } from './run-on-files.js';

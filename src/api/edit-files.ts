@@ -1,10 +1,11 @@
+import { findSlips } from '../compile/slips.js';
 import type { Failure } from '../failure.js';
 import type { FileJob } from '../files/job.js';
 import { type ByteString, toText } from '../text/bytes.js';
 import { asyncOptionsOf, type Compiled } from './compiled.js';
 import { guarded, toSedgeError } from './error.js';
 import { EDIT, isTextList, misuse } from './option-rules.js';
-import { prepare } from './prepare.js';
+import { refuseSlips, prepare } from './prepare.js';
 import { runOnFiles } from './run-on-files.js';
 import type { EditOptions, EditResult } from './types.js';
 
@@ -25,6 +26,7 @@ export async function editFiles(
   const { dryRun, backup, include, exclude } = options;
   // Scopes, and what a script may do, are different in place.
   const prepared = prepare(sources, { ...settings, inPlace: true }, () => script);
+  refuseSlips(prepared, findSlips(script, sources, prepared.settings));
   const results: EditResult[] = [];
   const problems: Failure[] = [];
   let diff: ByteString = '';

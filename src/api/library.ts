@@ -1,9 +1,10 @@
+import { findSlips } from '../compile/slips.js';
 import type { Compiled } from './compiled.js';
 import { guarded } from './error.js';
 import { checkOptions, COMPILE, misuse } from './option-rules.js';
 import { limitsOf, permissionsOf, settingsOf, sourcesOf } from './options.js';
 import type { OpenHostFunction } from './platform.js';
-import { prepare } from './prepare.js';
+import { describeSlip, prepare } from './prepare.js';
 import { Template } from './template.js';
 import type { CompileOptions, TemplateTag } from './types.js';
 
@@ -27,6 +28,9 @@ export function createLibrary<Program>(
       settingsOf(options, allow),
       template?.fill.bind(template),
     );
+    // Only `editFiles` refuses a slip: any other run leaves the caller its input.
+    for (const slip of findSlips(prepared.script, prepared.sources, prepared.settings))
+      warn(describeSlip(slip, prepared.sources));
     return Object.freeze(
       programOf({ prepared, optionNames: Object.keys(options), allow, limits, signal, warn, openHost }),
     );

@@ -1,9 +1,11 @@
 import type { Script } from '../../grammar/ast.js';
 import { parseScript } from '../../grammar/index.js';
-import type { Source } from '../../grammar/source.js';
+import { locate, type Source } from '../../grammar/source.js';
 import { compileScript } from '../compile/index.js';
 import type { Program } from '../compile/program.js';
 import type { Settings } from '../compile/settings.js';
+import type { Slip } from '../compile/slips.js';
+import { Failure } from '../failure.js';
 import { toSedgeError } from './error.js';
 
 /** A script at each of its stages. */
@@ -27,4 +29,21 @@ export function prepare(
   } catch (error) {
     throw toSedgeError(error, sources);
   }
+}
+
+/** Throws for the first slip that would do harm. `--posix` refuses none. */
+export function refuseSlips({ sources, settings }: Prepared, slips: readonly Slip[]): void {
+  const refused = slips.find(({ isRefused }) => isRefused);
+  if (!refused || settings.posix === 'strict') return;
+  const { message, span, hint } = refused;
+  throw toSedgeError(new Failure(span ? 'SCRIPT' : 'USAGE', message, { span, hint }), sources);
+}
+
+export function describeSlip({ message, hint, span }: Slip, sources: readonly Source[]): string {
+  const place = span && locate(sources, span.start);
+  return (
+    (place ? `${place.source.name}:${place.line}:${place.column}: ` : '') +
+    message +
+    (hint ? `; ${hint}` : '')
+  );
 }

@@ -28,7 +28,7 @@ const TABLE = [
   { group: 'Script', letters: 'v', name: 'var', value: 'NAME=VALUE', summary: 'set a variable; the value is plain text' },
   { group: 'Script', letters: 'F', name: 'field-separator', value: 'FS', summary: 'split $1, $2 ... at FS, as awk does' },
   { group: 'Script', gnu: true, name: 'sandbox', rare: true, summary: 'refuse commands that reach files or programs' },
-  { group: 'Script', gnu: true, name: 'posix', rare: true, summary: "turn off GNU's extensions" },
+  { group: 'Script', gnu: true, name: 'posix', rare: true, summary: "turn off GNU's extensions, and refuse no slip" },
 
   { group: 'Input', gnu: true, letters: 's', name: 'separate', summary: 'count lines and find $ in each file alone' },
   { group: 'Input', letters: 'R', name: 'recursive', value: 'DIR', summary: 'read the files under DIR' },
@@ -61,7 +61,7 @@ const TABLE = [
 
   { group: 'Help', name: 'explain', summary: 'describe the script in words, and do not run it' },
   { group: 'Help', gnu: true, name: 'debug', summary: 'trace each cycle on standard error' },
-  { group: 'Help', gnu: true, name: 'help', rare: true, summary: 'show examples and options' },
+  { group: 'Help', gnu: true, letters: 'h', name: 'help', rare: true, summary: 'show examples and options' },
   { group: 'Help', gnu: true, name: 'version', rare: true, summary: 'show the version' },
 ] as const satisfies readonly Flag[];
 
@@ -69,5 +69,17 @@ export type FlagName = (typeof TABLE)[number]['name'];
 export type KnownFlag = Flag & { readonly name: FlagName };
 
 export const FLAGS: readonly KnownFlag[] = TABLE;
+
+/** These give the empty script a use, so that with one of them the script may be left out. */
+export const USEFUL_WITHOUT_SCRIPT: readonly FlagName[] = [
+  'eol',
+  'encoding',
+  'output-encoding',
+  'reverse',
+  'sort',
+  'output',
+  'recursive',
+  'files-from',
+];
 
 export const longNames = (flag: Flag): string[] => [flag.name, ...(flag.aliases ?? [])];

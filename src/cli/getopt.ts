@@ -43,6 +43,7 @@ export function readWords(args: readonly string[], permute: boolean): Word[] {
       if (!flag) throw unknownLetter(arg, at);
       if (flag.value) return add(flag, `-${arg[at]}`, arg.slice(at + 1) || undefined);
       words.push({ name: flag.name, value: '' });
+      if (flag.name === 'help') return;
     }
   }
 

@@ -12,6 +12,7 @@ export const EXAMPLES: readonly (readonly [command: string, purpose: string])[] 
   [`sedge -i 's/old/new/g' -R src`, 'edit a whole tree in place'],
   [`sedge -i 'last/^import/ a import x' a.py`, 'add a line after the last match'],
   [`sedge -nF, '($3 > 9) print $1' data.csv`, 'fields and conditions, as in awk'],
+  [`sedge -i --eol lf *.txt`, 'convert files, with no script'],
   [`sedge -v to="$PWD" '@s/DIR/\${to}/' conf`, 'use any text, with no escaping'],
 ];
 

@@ -22,7 +22,7 @@ export function jobOf(options: Options): JobPlan {
   };
 }
 
-function operandsOf(options: Options): Operand[] {
+export function operandsOf(options: Options): Operand[] {
   const operands: Operand[] = [];
   for (const { name, value: path } of options.words) {
     if (name === 'operand') operands.push({ kind: 'path', path });

@@ -1,3 +1,4 @@
+import { USEFUL_WITHOUT_SCRIPT } from './flags.js';
 import type { Word } from './getopt.js';
 import { exists } from './system.js';
 
@@ -20,6 +21,12 @@ function isSuffix(word: Word, words: readonly Word[]): boolean {
   const operands = words.filter(({ name }) => name === 'operand');
   const scriptIsOperand = !has('expression', 'file');
   const operandsNeeded = Number(scriptIsOperand) + Number(!has('recursive', 'files-from'));
+  if (scriptIsOperand && word.value !== '' && has(...USEFUL_WITHOUT_SCRIPT)) {
+    // There may be no script, so a name such as `.env` is a file if all that follows can be files too.
+    const next = operands[operands.indexOf(word) + 1];
+    if (!next || exists(next.value))
+      return operands.length >= operandsNeeded && SUFFIX_FOR_FILE.test(word.value) && !exists(word.value);
+  }
   if (operands.length - 1 < operandsNeeded) return false;
 
   if (!scriptIsOperand || word !== operands[0])

@@ -1,13 +1,18 @@
-import { type FileJob, type Prepared, runOnFiles, type Source, toSedgeError } from '../api/command-line.js';
+/**
+ * The command. `options.ts` reads the arguments against the table in `flags.ts`, `invocation.ts` compiles the
+ * script, `job.ts` says which files to work on, and `reporter.ts` tells the user what happens. All work on text
+ * and files is the library's.
+ */
+
+import { type FileJob, describeSlip, refuseSlips, runOnFiles, toSedgeError } from '../api/command-line.js';
 import { explain } from './explain/explain.js';
 import { helpText, versionText } from './help.js';
+import { type Invocation, invocationOf } from './invocation.js';
 import { jobOf } from './job.js';
-import { formatError } from './messages.js';
+import { formatError, formatNote } from './messages.js';
 import { Options } from './options.js';
-import { prepareScript } from './prepare.js';
 import { Reporter } from './reporter.js';
 import { Interruption } from './signals.js';
-import { sourcesOf } from './sources.js';
 import { STATUS } from './status.js';
 import { commandArguments, print, printError, STDERR } from './system.js';
 import { paintFor } from './terminal.js';
@@ -15,27 +20,28 @@ import { DebugTracer } from './trace.js';
 
 /** Runs the command, and gives its exit status. It never rejects. */
 export async function main(args: readonly string[] = commandArguments()): Promise<number> {
-  let sources: readonly Source[] = [];
   try {
-    const options = new Options(args, process.env);
-    if (options.has('help') || options.has('version')) {
-      print(options.has('help') ? helpText() : versionText());
+    const given = Options.parse(args, process.env);
+    if (given.has('help') || given.has('version')) {
+      print(given.has('help') ? helpText() : versionText());
       return STATUS.ok;
     }
-    options.check();
-    sources = sourcesOf(options);
-    const prepared = prepareScript(sources, options);
-    if (!options.has('explain')) return await run(prepared, options);
-    print(explain(prepared, jobOf(options), options.has('regexp-extended')));
+    given.check();
+    const invocation = invocationOf(given);
+    if (!given.has('explain')) return await run(invocation);
+    print(explain(invocation));
     return STATUS.ok;
   } catch (thrown) {
-    const error = toSedgeError(thrown, sources);
+    const error = toSedgeError(thrown);
     printError(formatError(error, paintFor(STDERR)));
     return error.code === 'IO' ? STATUS.failure : STATUS.badUsage;
   }
 }
 
-async function run(prepared: Prepared, options: Options): Promise<number> {
+async function run({ options, prepared, slips }: Invocation): Promise<number> {
+  refuseSlips(prepared, slips);
+  for (const slip of slips)
+    if (!slip.isRefused) printError(formatNote(`warning: ${describeSlip(slip, prepared.sources)}`));
   const interruption = new Interruption();
   const reporter = new Reporter(options, prepared.sources, interruption);
   const tracer = prepared.settings.trace ? new DebugTracer(prepared.sources, printError) : undefined;

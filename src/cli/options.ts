@@ -1,4 +1,4 @@
-import type { FlagName } from './flags.js';
+import { type FlagName, USEFUL_WITHOUT_SCRIPT } from './flags.js';
 import { readWords, usageFailure, type Word } from './getopt.js';
 import { joinDetachedSuffix } from './macos-suffix.js';
 
@@ -18,16 +18,32 @@ export class Options {
   /** The script, where it came without `-e`. */
   readonly bareScript?: string;
 
-  constructor(
-    args: readonly string[],
+  static parse(args: readonly string[], environment: Environment): Options {
+    return new Options(
+      joinDetachedSuffix(readWords(args, environment.POSIXLY_CORRECT === undefined)),
+      environment,
+    );
+  }
+
+  private constructor(
+    private readonly given: readonly Word[],
     readonly environment: Environment,
   ) {
-    this.words = joinDetachedSuffix(readWords(args, environment.POSIXLY_CORRECT === undefined));
-    const first = this.words.find(({ name }) => name === 'operand');
+    this.words = given;
+    const first = given.find(({ name }) => name === 'operand');
     if (!first || this.has('expression') || this.has('file')) return;
     // It goes last, because every -E applies to it.
-    this.words = [...this.words.filter((word) => word !== first), { name: 'expression', value: first.value }];
+    this.words = [...given.filter((word) => word !== first), { name: 'expression', value: first.value }];
     this.bareScript = first.value;
+  }
+
+  /** The same command line, in which every operand is a file. */
+  withEmptyScript(): Options {
+    return new Options([...this.given, { name: 'expression', value: '' }], this.environment);
+  }
+
+  get scriptIsOptional(): boolean {
+    return USEFUL_WITHOUT_SCRIPT.some((name) => this.has(name));
   }
 
   has(wanted: Word['name']): boolean {

@@ -1,7 +1,16 @@
-import { type Capability, DEFAULT_SETTINGS, type Settings } from '../api/command-line.js';
+/** What the options say about the script: its text, and the settings that it is compiled with. */
+
+import {
+  type Capability,
+  decodeScriptFile,
+  DEFAULT_SETTINGS,
+  type Settings,
+  type Source,
+} from '../api/command-line.js';
+import { toBytes } from '../text/bytes.js';
 import { usageFailure } from './getopt.js';
 import type { Environment, Options } from './options.js';
-import { posixMode } from './sources.js';
+import { readScriptFile } from './system.js';
 
 export function settingsOf(options: Options): Settings {
   return {
@@ -44,4 +53,40 @@ function splitAssignment(assignment: string): [name: string, value: string] {
     `-v needs NAME=VALUE, not '${assignment}'`,
     'a name is made of letters, digits and _, and does not start with a digit',
   );
+}
+
+function posixMode(options: Options, strict: boolean): Settings['posix'] {
+  if (strict) return 'strict';
+  return options.environment.POSIXLY_CORRECT === undefined ? 'extended' : 'correct';
+}
+
+/** The pieces of the script, each in the dialect that the options before it chose. */
+export function sourcesOf(options: Options): Source[] {
+  const raw = options.has('binary') || options.has('null-data');
+  const asRead = (text: string): string => (isUtf8(options.environment) ? text : bytewise(text));
+  const sources: Source[] = [];
+  let dialect = { extended: false, posix: posixMode(options, false) };
+  let expressions = 0;
+  for (const { name, value } of options.words) {
+    if (name === 'regexp-extended') dialect = { ...dialect, extended: true };
+    else if (name === 'posix') dialect = { ...dialect, posix: posixMode(options, true) };
+    else if (name === 'expression') {
+      const label = options.bareScript === undefined ? `-e #${++expressions}` : 'script';
+      sources.push({ name: label, text: asRead(value), ...dialect });
+    } else if (name === 'file') {
+      const text = asRead(decodeScriptFile(readScriptFile(value), raw));
+      sources.push({ name: value === '-' ? 'standard input' : value, text, isFile: true, ...dialect });
+    }
+  }
+  if (sources.length > 0) return sources;
+  throw usageFailure('no script given', "try sedge 's/old/new/' FILE, or 'sedge --help' for more examples");
+}
+
+/**
+ * In the C locale a delimiter above 127 also ends its argument where it forms a UTF-8 character with its
+ * neighbour. A script that is all UTF-8 has no such delimiter, and stays readable in messages.
+ */
+function bytewise(text: string): string {
+  if (!/\p{Surrogate}/u.test(text)) return text;
+  return toBytes(text).replace(/[\x80-\xff]/g, (byte) => String.fromCharCode(0xdc00 | byte.charCodeAt(0)));
 }

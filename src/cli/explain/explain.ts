@@ -8,7 +8,8 @@ import {
   visit,
 } from '../../api/command-line.js';
 import { quoteScript, visible } from '../display.js';
-import type { JobPlan } from '../job.js';
+import type { Invocation } from '../invocation.js';
+import { jobOf, type JobPlan } from '../job.js';
 import { inputName } from '../messages.js';
 import { describeAddress } from './addresses.js';
 import { describeAction } from './commands.js';
@@ -22,8 +23,10 @@ const READINGS = {
   'held back': 'found by holding lines back until their fate is known',
 };
 
-/** `--explain`: what a run would do, in plain words. `wantsExtended` tells that `-E` was given. */
-export function explain(prepared: Prepared, job: JobPlan, wantsExtended: boolean): string {
+/** `--explain`: what a run would do, in plain words. */
+export function explain(invocation: Invocation): string {
+  const { prepared, options } = invocation;
+  const job = jobOf(options);
   const commands = allCommands(prepared.script.commands);
   const steps: string[] = [];
   visit(prepared.script.commands, {
@@ -38,7 +41,7 @@ export function explain(prepared: Prepared, job: JobPlan, wantsExtended: boolean
       `Printed: ${quiet ? 'only what the script prints' : 'each line, as the script leaves it'}`,
       `Output:  ${describeOutput(job)}`,
     ],
-    warningsFor(prepared, commands, job, wantsExtended),
+    warningsFor(invocation, commands, job),
   ];
   return paragraphs
     .filter((lines) => lines.length > 0)

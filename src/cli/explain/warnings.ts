@@ -1,47 +1,52 @@
 import {
   type ast,
-  locate,
+  describeSlip,
   type Prepared,
+  printsOrWrites,
+  type Slip,
   type Source,
   sourceAt,
+  speaksOfLazyRepeat,
   suspiciousSyntax,
+  syntaxOf,
   visit,
 } from '../../api/command-line.js';
 import { toBytes } from '../../text/bytes.js';
 import { quoteScript, visible } from '../display.js';
+import type { Invocation } from '../invocation.js';
 import type { JobPlan } from '../job.js';
 
 const PLACEHOLDER = /(?<!\\)\$\{[A-Za-z_$\\][^{}]*\}/;
-const PRINTING_COMMANDS = 'p P l = F a i c r R e print printf printfile';
 
-/** What is valid, but probably not what was meant. */
+/** The slips that a run would tell of, and more that is valid but probably not meant. */
 export function warningsFor(
-  prepared: Prepared,
+  { prepared, options, slips }: Invocation,
   commands: readonly ast.Command[],
   job: JobPlan,
-  wantsExtended: boolean,
 ): string[] {
-  const { sources } = prepared;
-  const placed = ({ span }: ast.Spanned, message: string): string => {
-    const { source, line, column } = locate(sources, span.start);
-    return `${source.name}:${line}:${column}: ${message}`;
-  };
+  const { sources, settings } = prepared;
   const regexes: ast.Regex[] = [];
-  const inScript: string[] = [];
+  const doubts: Slip[] = [];
+  const add = (messages: readonly string[], span?: ast.Span): number =>
+    doubts.push(...messages.map((message) => ({ message, span })));
   visit(prepared.script.commands, {
     regex(regex) {
       regexes.push(regex);
-      inScript.push(...regexSlips(regex, sources).map((slip) => placed(regex, slip)));
+      const isTold = slips.some(({ span }) => span === regex.span);
+      add(
+        regexSlips(regex, sources).filter((advice) => !(isTold && speaksOfLazyRepeat(advice))),
+        regex.span,
+      );
     },
-    template: (parts, command) =>
-      inScript.push(...textSlips(parts, command, sources).map((slip) => placed(command, slip))),
+    template: (parts, command) => add(textSlips(parts, command, sources), command.span),
   });
-  const warnings = [
-    ...(wantsExtended ? lateExtendedFlag(regexes, sources) : []),
-    ...inScript,
-    ...inPlaceSlips(prepared, commands, job),
-  ];
-  return [...new Set(warnings)].map((warning) => `warning: ${visible(warning)}`);
+  if (options.has('regexp-extended')) add(lateExtendedFlag(regexes, sources));
+  if (!slips.some(({ isRefused }) => isRefused)) add(inPlaceSlips(prepared, commands, job));
+  const lines = [...doubts, ...slips].map((slip) => {
+    const verdict = slip.isRefused && settings.posix !== 'strict' ? 'a run is refused: ' : '';
+    return `warning: ${verdict}${visible(describeSlip(slip, sources))}`;
+  });
+  return [...new Set(lines)];
 }
 
 function lateExtendedFlag(regexes: readonly ast.Regex[], sources: readonly Source[]): string[] {
@@ -59,8 +64,7 @@ function missingAt(texts: readonly string[], where: string): string[] {
 
 function regexSlips({ parts, span }: ast.Regex, sources: readonly Source[]): string[] {
   const { extended } = sourceAt(sources, span.start)[0];
-  // A value matches as plain text, so any plain character can stand for it.
-  const source = parts.map((part) => (part.kind === 'syntax' ? part.source : '_')).join('');
+  const source = syntaxOf(parts);
   return [
     ...suspiciousSyntax(toBytes(source), extended ? 'extended' : 'basic'),
     ...missingAt([source], 'address or command'),
@@ -80,19 +84,13 @@ function textSlips(
   );
 }
 
-function prints(command: ast.Command): boolean {
-  return command.kind === 's'
-    ? command.after.includes('p')
-    : PRINTING_COMMANDS.split(' ').includes(command.kind);
-}
-
 function inPlaceSlips(
   { settings, script }: Prepared,
   commands: readonly ast.Command[],
   job: JobPlan,
 ): string[] {
   const slips: string[] = [];
-  if (job.inPlace && (settings.quiet || script.quiet) && !commands.some(prints)) {
+  if (job.inPlace && (settings.quiet || script.quiet) && !commands.some(printsOrWrites)) {
     slips.push('with -n and nothing that prints, -i empties every file; drop -n, or add a p command');
   }
   if (job.inPlace && commands.some(({ kind }) => kind === 'q' || kind === 'Q' || kind === 'nextfile')) {

@@ -1,6 +1,14 @@
 import { type Flag, FLAGS } from '../flags.js';
 import { EXAMPLES, synopsis, USAGE, VERSION } from '../help.js';
-import { ADDRESSES, COMMANDS, DESCRIPTION, type Entries, ENVIRONMENT, EXIT_STATUSES } from './reference.js';
+import {
+  ADDRESSES,
+  COMMANDS,
+  DESCRIPTION,
+  type Entries,
+  ENVIRONMENT,
+  EXIT_STATUSES,
+  SLIPS,
+} from './reference.js';
 
 /** Left alone, roff would turn these into typographic marks that no shell understands. */
 const ROFF_ESCAPES: Readonly<Record<string, string>> = {
@@ -45,6 +53,11 @@ export function manPage(): string {
     ...list(ADDRESSES),
     '.SH COMMANDS',
     ...list(COMMANDS),
+    '.SH SLIPS',
+    escape(
+      'A call that nobody can have meant, and that would do harm, is refused before anything is touched. --posix turns that off.',
+    ),
+    ...list(SLIPS),
     '.SH EXIT STATUS',
     ...list(EXIT_STATUSES),
     '.SH ENVIRONMENT',

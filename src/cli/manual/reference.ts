@@ -1,3 +1,5 @@
+import { USEFUL_WITHOUT_SCRIPT } from '../flags.js';
+
 export type Entries = readonly (readonly [term: string, meaning: string])[];
 
 export const DESCRIPTION = [
@@ -62,9 +64,23 @@ export const COMMANDS: Entries = [
   ],
 ];
 
+export const SLIPS: Entries = [
+  [
+    'sedge -i --eol lf *.txt',
+    `The script may be left out with ${USEFUL_WITHOUT_SCRIPT.map((name) => `--${name}`).join(', ')}.`,
+  ],
+  ['sedge -i ch1.txt ch2.txt', 'Refused: the script is the name of a file. -e says that it is meant.'],
+  [
+    'if (, while (, else, exit, count[$1]++',
+    'Refused: sed would read the first letter as a command. A blank after that letter says that it is meant.',
+  ],
+  ["sedge -n -i 's/a/b/' FILE", 'Refused: nothing is printed, so the file would be emptied.'],
+  ["sedge 'w FILE' FILE", 'Refused: the input would be emptied before it is read.'],
+];
+
 export const EXIT_STATUSES: Entries = [
   ['0', 'Success, unless q or Q gave another status.'],
-  ['1', 'The script or the options are not valid.'],
+  ['1', 'The script or the options are not valid, or are refused as a slip.'],
   ['2', 'An input could not be found or opened; the others were done.'],
   ['3', '--check found a file to change, or --require-change found none.'],
   ['4', 'Reading, writing or the script failed while running.'],

@@ -1,4 +1,4 @@
-// The usual slips. Sed reads any word as one-letter commands, so the fault shows some way after its cause.
+// What to write in place of the usual mistakes. Sed reads any word as one-letter commands, so the fault shows some way after its cause.
 
 import { nearestName } from '../../src/suggest.js';
 import { quote } from '../wording.js';
@@ -7,15 +7,28 @@ const KEYWORDS =
   'first last let print printf printfile output for delete nextfile BEGIN END BEGINFILE ENDFILE BETWEEN';
 
 const CONDITION_HINT = 'a condition is an address in parentheses, as in `($1 > 0) print $2`';
-const LOOP_HINT = 'the loops are `for k in a { … }`, `for i in 1..n { … }`, and a label with `b` or `t`';
 
-function hintForAwkWord(word: string): string | undefined {
-  if (word === 'if' || word === 'else') return CONDITION_HINT;
-  if (word === 'while' || word === 'do') return LOOP_HINT;
-  if (word === 'next') return '`b` ends the work on this line, and `d` also drops it';
-  if (word === 'exit') return '`q` quits, and `q5` does so with that status';
-  if (word === 'getline') return '`n` reads the next line, and `readline(path)` one of another file';
-  return undefined;
+/** Words from awk and from plain English, and how their job is done here. */
+const WAYS: readonly (readonly [words: string, way: string])[] = [
+  ['if else elif elsif', CONDITION_HINT],
+  ['while do', 'the loops are `for k in a { … }`, `for i in 1..n { … }`, and a label with `b` or `t`'],
+  ['next continue return', '`b` ends the work on this line, and `d` also drops it'],
+  ['exit', '`q` quits, and `q5` does so with that status'],
+  ['getline', '`n` reads the next line, and `readline(path)` one of another file'],
+  ['close', 'files are closed when the run ends, so leave it out'],
+  ['end', 'what runs after the last line has the address `END`, in capitals'],
+  ['echo', '`print "text"` writes a line'],
+  ['append insert change', '`a text` appends a line, `i text` inserts one, and `c text` changes it'],
+  ['read write', '`r file` reads a file, and `w file` writes to one'],
+  ['replace remove', '`s/old/new/` replaces text, and `d` removes a line'],
+];
+
+export function hintForWord(word: string): string | undefined {
+  return WAYS.find(([words]) => words.split(' ').includes(word))?.[1];
+}
+
+export function hintForAssignment(text: string): string {
+  return `an assignment starts with \`let\`: ${quote(`let ${text.split(/[;}]/, 1)[0].trim()}`)}`;
 }
 
 /** For `text`, which stands where a command or an address was to start. */
@@ -24,16 +37,14 @@ export function hintForStart(text: string): string | undefined {
   const assignment = new RegExp(
     String.raw`^(?:${target} *(?:[-+*/%^]?=(?!=)|\+\+|--)|(?:\+\+|--)[a-z$])[^;}]*`,
   );
-  const written = assignment.exec(text)?.[0].trim();
-  if (written && !/^\d|^[sy]=.*=|^[sy]\w.*=.*=/.test(written)) {
-    return `an assignment starts with \`let\`: ${quote(`let ${written}`)}`;
-  }
+  const written = assignment.exec(text)?.[0];
+  if (written && !/^\d|^[sy]=.*=|^[sy]\w.*=.*=/.test(written)) return hintForAssignment(written);
   if (/^(?:\$\w+|[A-Za-z]\w+) *(?:[=!]=|[<>~%]|!~)/.test(text)) return CONDITION_HINT;
   const word = /^[A-Za-z]{2,}\b/.exec(text)?.[0];
   const keywords = KEYWORDS.split(' ');
   if (!word || keywords.includes(word)) return undefined;
   const keyword = word.length > 2 && nearestName(word, keywords);
-  return hintForAwkWord(word) ?? (keyword ? `did you mean \`${keyword}\`?` : undefined);
+  return hintForWord(word) ?? (keyword ? `did you mean \`${keyword}\`?` : undefined);
 }
 
 /** For a whole piece of the script that was not meant as it stands. */
