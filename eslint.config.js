@@ -12,10 +12,11 @@ const LAYERS = {
   files: ['vm', 'text'],
   api: ['grammar', 'regex', 'compile', 'vm', 'text', 'files'],
   cli: ['api', 'text'],
+  playground: ['api'],
 };
 /** The scanners that the grammar shares with the regex parser. */
 const SHARED_SCANNERS = '(?!(brackets|escapes)\\.js$)';
-const PORTABLE = ['grammar', 'text', 'regex', 'compile', 'vm'];
+const PORTABLE = ['grammar', 'text', 'regex', 'compile', 'vm', 'playground'];
 
 function importRule(layer) {
   const barred = Object.keys(LAYERS).filter((other) => other !== layer && !LAYERS[layer].includes(other));

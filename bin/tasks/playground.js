@@ -1,9 +1,9 @@
 // Serves the playground to this machine alone, on the port in PORT or else on a free one.
 const { readdirSync, readFileSync } = process.getBuiltinModule('node:fs');
 const { createServer } = process.getBuiltinModule('node:http');
-const { extname, join } = process.getBuiltinModule('node:path');
+const { basename, extname, join } = process.getBuiltinModule('node:path');
 
-const PAGE = join(__dirname, '../../docs/playground');
+const PAGE = join(__dirname, '../../src/playground');
 const TYPES = { '.html': 'text/html', '.css': 'text/css', '.js': 'text/javascript' };
 
 /** All that is served, by path. No request ever names a file on the disk. */
@@ -11,9 +11,16 @@ async function pageFiles() {
   const names = readdirSync(PAGE).filter((name) => extname(name) in TYPES);
   const files = new Map(names.map((name) => [`/${name}`, readFileSync(join(PAGE, name))]));
   const { build } = await import('esbuild');
-  const entryPoints = [join(PAGE, 'worker.js')];
-  const { outputFiles } = await build({ entryPoints, bundle: true, minify: true, write: false });
-  return files.set('/worker.js', outputFiles[0].contents);
+  const entryPoints = ['app.ts', 'worker.ts'].map((name) => join(PAGE, name));
+  const { outputFiles } = await build({
+    entryPoints,
+    outdir: PAGE,
+    bundle: true,
+    minify: true,
+    write: false,
+  });
+  for (const { path, contents } of outputFiles) files.set(`/${basename(path)}`, contents);
+  return files;
 }
 
 function serve(files) {

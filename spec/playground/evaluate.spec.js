@@ -2,9 +2,9 @@ import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect } from 'chai';
 import fc from 'fast-check';
-import { evaluate } from '../../docs/playground/evaluate.js';
-import { RECIPES } from '../../docs/playground/recipes.js';
-import { EMPTY_STATE, fromFragment, toFragment } from '../../docs/playground/state.js';
+import { evaluate } from '../../src/playground/evaluate.js';
+import { RECIPES } from '../../src/playground/recipes.js';
+import { EMPTY_STATE, fromFragment, toFragment } from '../../src/playground/state.js';
 import { scratchFolder, sedge } from '../support/sedge.js';
 
 function commandOutput({ script, flags, separator, vars, view, files }) {

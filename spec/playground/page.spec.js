@@ -2,7 +2,7 @@
 import { readFileSync } from 'node:fs';
 import { expect } from 'chai';
 import { inProject } from '../../bin/tasks/project.mjs';
-import { EMPTY_STATE, toFragment } from '../../docs/playground/state.js';
+import { EMPTY_STATE, toFragment } from '../../src/playground/state.js';
 import { describeWith } from '../support/oracles.js';
 import { chromiumPath, launchBrowser, startServer } from './support.js';
 
@@ -84,6 +84,13 @@ describe('the playground', () => {
       expect(await textOf('#problem')).to.match(/^Line 2, column 12: .*Hint: .*name/);
       await page.getByLabel('Script').fill('p');
       expect([await textOf('#problem'), await page.locator('mark').count()]).to.deep.equal(['', 0]);
+    });
+
+    it('warns of a slip, and refuses it in place', async () => {
+      await open({ script: 'count[$1]++', files });
+      expect(await textOf('#problem')).to.match(/^Warning.*awk statement/);
+      await page.getByLabel('Diff of').check();
+      expect(await textOf('#marks mark')).to.equal('count[$1]++');
     });
 
     it('stops an endless loop, says so, and goes on working', async () => {

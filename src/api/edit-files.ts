@@ -1,11 +1,10 @@
-import { findSlips } from '../compile/slips.js';
 import type { Failure } from '../failure.js';
 import type { FileJob } from '../files/job.js';
 import { type ByteString, toText } from '../text/bytes.js';
 import { asyncOptionsOf, type Compiled } from './compiled.js';
 import { guarded, toSedgeError } from './error.js';
 import { EDIT, isTextList, misuse } from './option-rules.js';
-import { refuseSlips, prepare } from './prepare.js';
+import { forEditingInPlace } from './prepare.js';
 import { runOnFiles } from './run-on-files.js';
 import type { EditOptions, EditResult } from './types.js';
 
@@ -20,13 +19,11 @@ export async function editFiles(
   patterns: string | readonly string[],
   options: EditOptions = {},
 ): Promise<EditResult[]> {
-  const { sources, settings, script } = compiled.prepared;
+  const { sources } = compiled.prepared;
   const paths = guarded(() => pathsOf(patterns));
   const sessionOptions = guarded(() => asyncOptionsOf(compiled, options, EDIT));
   const { dryRun, backup, include, exclude } = options;
-  // Scopes, and what a script may do, are different in place.
-  const prepared = prepare(sources, { ...settings, inPlace: true }, () => script);
-  refuseSlips(prepared, findSlips(script, sources, prepared.settings));
+  const prepared = forEditingInPlace(compiled.prepared);
   const results: EditResult[] = [];
   const problems: Failure[] = [];
   let diff: ByteString = '';

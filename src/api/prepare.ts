@@ -4,7 +4,7 @@ import { locate, type Source } from '../../grammar/source.js';
 import { compileScript } from '../compile/index.js';
 import type { Program } from '../compile/program.js';
 import type { Settings } from '../compile/settings.js';
-import type { Slip } from '../compile/slips.js';
+import { findSlips, type Slip } from '../compile/slips.js';
 import { Failure } from '../failure.js';
 import { toSedgeError } from './error.js';
 
@@ -29,6 +29,13 @@ export function prepare(
   } catch (error) {
     throw toSedgeError(error, sources);
   }
+}
+
+/** Scopes, and what a script may do, are different in place. A slip that would damage files is refused. */
+export function forEditingInPlace({ sources, settings, script }: Prepared): Prepared {
+  const prepared = prepare(sources, { ...settings, inPlace: true }, () => script);
+  refuseSlips(prepared, findSlips(script, sources, prepared.settings));
+  return prepared;
 }
 
 /** Throws for the first slip that would do harm. `--posix` refuses none. */

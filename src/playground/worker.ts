@@ -1,7 +1,7 @@
-/* global self */
 import { evaluate } from './evaluate.js';
+import type { PageState } from './state.js';
 
-self.onmessage = ({ data: state }) => {
+self.onmessage = ({ data: state }: MessageEvent<PageState>) => {
   self.postMessage('started');
   self.postMessage(evaluate(state));
 };

@@ -1,10 +1,34 @@
-/** What the page shows. `flags` holds the letters of the flags, and `vars` lines of `name=value`. */
-export const EMPTY_STATE = { script: '', flags: '', separator: '', vars: '', view: 'output', files: [] };
+export interface PageFile {
+  readonly name: string;
+  readonly content: string;
+}
 
-const TEXTS = Object.keys(EMPTY_STATE).filter((key) => key !== 'files');
+/** What the page shows. */
+export interface PageState {
+  readonly script: string;
+  /** The letters of the flags. */
+  readonly flags: string;
+  readonly separator: string;
+  /** Lines of `name=value`. */
+  readonly vars: string;
+  /** `diff`, or else the output is shown. */
+  readonly view: string;
+  readonly files: readonly PageFile[];
+}
+
+export const EMPTY_STATE: PageState = {
+  script: '',
+  flags: '',
+  separator: '',
+  vars: '',
+  view: 'output',
+  files: [],
+};
+
+const TEXTS = ['script', 'flags', 'separator', 'vars', 'view'] as const;
 
 /** The state as the fragment of a link, which a browser sends to no server. */
-export function toFragment(state) {
+export function toFragment(state: PageState): string {
   const written = TEXTS.filter((key) => key === 'script' || state[key] !== EMPTY_STATE[key]);
   return `#${new URLSearchParams([
     ...written.map((key) => [key, state[key]]),
@@ -16,11 +40,12 @@ export function toFragment(state) {
 }
 
 /** Undefined for a fragment that holds no state. */
-export function fromFragment(fragment) {
+export function fromFragment(fragment: string): PageState | undefined {
   const entries = new URLSearchParams(fragment.slice(1));
   if (!entries.has('script')) return undefined;
   const contents = entries.getAll('content');
   return {
+    ...EMPTY_STATE,
     ...Object.fromEntries(TEXTS.map((key) => [key, entries.get(key) ?? EMPTY_STATE[key]])),
     files: entries.getAll('name').map((name, index) => ({ name, content: contents[index] ?? '' })),
   };

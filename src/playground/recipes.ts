@@ -1,8 +1,8 @@
-import { EMPTY_STATE } from './state.js';
+import { EMPTY_STATE, type PageFile, type PageState } from './state.js';
 
-const file = (name, ...lines) => ({ name, content: `${lines.join('\n')}\n` });
+const file = (name: string, ...lines: string[]): PageFile => ({ name, content: `${lines.join('\n')}\n` });
 
-export const RECIPES = [
+export const RECIPES: readonly (PageState & { readonly title: string })[] = [
   {
     title: 'Add a line after the last match',
     script: 'last/^import / @a import { log } from "${module}";\ns/console\\.log/log/',
