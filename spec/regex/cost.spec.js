@@ -57,6 +57,47 @@ describe('the cost of a regex', () => {
     });
   }
 
+  const largeCounts = [
+    ['a{32767}[bc]', 'a', 'b', 32768],
+    ['a{30000}$', 'a', '', 30000],
+    ['(a{1,32767})[bc]', 'a', 'b', 32768],
+    ['^.*a{30000,}b', 'a', 'b', 100_001],
+    ['(.{32767})\\>', '\xc3\xa9', '', 65534],
+    ['(ab){32767}c', 'ab', 'c', 65535],
+    ['(a|aa){32767}b', 'a', 'b', 65535],
+    ['([^,]*,){30000}x', 'ab,', 'x', 90001],
+    ['(a{200}){200}b', 'a', 'b', 40001],
+    ['a.{32766}c', 'aab', 'bc', 32768],
+    [r`(a)\1{32767}b`, 'a', 'b', 32769],
+  ];
+  for (const [regex, unit, ending, length] of largeCounts) {
+    it(`does not multiply the work by the count in ${regex}`, () => {
+      const subject = unit.repeat(100_000) + ending;
+      const matcher = compile(regex);
+      expect(nativeOf(regex)?.longestSubject ?? 0).to.be.below(2000);
+      const limited = { left: 5_000_000, spend: (steps) => expect((limited.left -= steps)).to.be.above(0) };
+      expect(matcher.test(subject, limited)).to.equal(true);
+      expect(matcher.exec(subject, 0, limited)[0]).to.have.length(length);
+    });
+  }
+
+  it('does not try a large count afresh for each match', () => {
+    const meter = newMeter();
+    expect(substitute(compile('a{30000}b|a'), 'a'.repeat(50_000), [], { meter })).to.equal('');
+    expect(meter.steps).to.be.below(2_000_000);
+  });
+
+  it('remembers where back-references have failed', () => {
+    const grid = Array.from({ length: 300 }, (_, at) => `<${'12345678'.slice(at % 6, (at % 6) + 3)}>xx`).join(
+      '',
+    );
+    const matcher = compile(r`(.*<[^<>]*)([1-9])(.+)<\2>(.*)`);
+    const meter = newMeter();
+    expect(matcher.exec(`${grid}<9>`, 0, meter)).to.equal(null);
+    expect(matcher.exec(`<19>${grid}<9>`, 0, meter)[1]).to.equal('<1');
+    expect(meter.steps).to.be.below(10 * grid.length);
+  });
+
   it('does not overflow on a group repeated a million times', () => {
     expect(compile('^(a|b)*$').exec('ab'.repeat(1_000_000), 0)[1]).to.equal('b');
   });

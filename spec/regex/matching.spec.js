@@ -1,4 +1,7 @@
 import { expect } from 'chai';
+import { LinearEngine } from '../../src/regex/automaton/linear.js';
+import { Backtracker, GAVE_UP } from '../../src/regex/backtracking/backtracker.js';
+import { LargeCountEngine } from '../../src/regex/large-counts.js';
 import { parse } from '../../src/regex/syntax/parser.js';
 import { toBytes, toText } from '../../src/text/bytes.js';
 import { describeWithSed } from '../support/oracles.js';
@@ -8,6 +11,7 @@ import { compile, newMeter, optionsWith, showing, substitute } from './support/m
 import { modelMatch } from './support/model.js';
 
 const r = String.raw;
+const ROUNDS = Number(process.env.ROUNDS ?? 1);
 
 describe('regex matching', () => {
   const cases = [
@@ -78,6 +82,87 @@ describe('regex matching', () => {
         expect(match && [match.index, match.index + match[0].length], message).to.eql(expected);
         expect(matcher.test(subject), message).to.equal(expected !== null);
         expect([...(matcher.exec(subject, 0, newMeter()) ?? [])], message).to.eql([...(match ?? [])]);
+      }
+    }
+  });
+
+  it('finds the same match with a memo as without', () => {
+    for (let seed = 1; seed <= 4000 * ROUNDS; seed++) {
+      const random = new Generator(seed);
+      const regex = random.regex('extended');
+      if (regex.length > 40 || /\|.*\\[1-9]/.test(regex)) continue;
+      const options = { utf8: random.chance(70), ignoreCase: random.chance(15) };
+      const pattern = parse([{ syntax: regex }], optionsWith(options));
+      const backtracker = new Backtracker(pattern);
+      for (const subject of random.several(4, 4, () => random.subject({ strays: true }))) {
+        const message = JSON.stringify({ regex, options, subject });
+        const [plain, memoized] = [false, true].map((memoized) =>
+          backtracker.search(subject, 0, { steps: 1e6, memoized }),
+        );
+        expect(memoized && [memoized.index, memoized.index + memoized[0].length], message).to.eql(
+          modelMatch(pattern, subject),
+        );
+        if (plain !== GAVE_UP) expect(memoized, message).to.eql(plain);
+      }
+    }
+  });
+
+  it('finds the same matches with counters as with large repeats written out', () => {
+    const bodies = [
+      'a',
+      '.',
+      '[ab]',
+      '(ab)',
+      '(a|b)',
+      '(a|aa)',
+      '(a|aaa|b)',
+      '(a*b)',
+      '(a?)',
+      '(a{2,3})',
+      '(.\\B|b)',
+      '(a|\\b)',
+      '(é|a)',
+      '(b?a{9})',
+    ];
+    for (let seed = 1; seed <= 150 * ROUNDS; seed++) {
+      const random = new Generator(seed);
+      const body = random.pick(bodies);
+      const min = Math.ceil(260 / parse([{ syntax: body }], optionsWith()).root.size) + random.below(9);
+      const count = random.pick([`{${min}}`, `{${min},${min + random.below(4)}}`, `{${min},}`, `{0,${min}}`]);
+      const regex =
+        random.pick(['', '', '^', 'b', 'b', '(a*)', 'c|']) +
+        body +
+        count +
+        random.pick(['', 'b', '$', '(c|ab)', 'b+c']);
+      const pattern = parse([{ syntax: regex }], optionsWith());
+      const subject = toBytes(
+        random
+          .several(1, 5, () => {
+            const parts = random.pick([
+              ['a'],
+              ['ab'],
+              ['a', 'b'],
+              ['a', 'a', 'a', 'ab', 'é'],
+              ['aaaaaaaaab'],
+            ]);
+            return (
+              random
+                .several(0, 300, () => random.pick(parts))
+                .join('')
+                .slice(0, 400) + random.pick(['', 'b', 'c', ' '])
+            );
+          })
+          .join(''),
+      );
+      const [counting, scanning] = [new LargeCountEngine(pattern), new LargeCountEngine(pattern)];
+      scanning.backtrackBriefly = () => GAVE_UP;
+      const writtenOut = new LinearEngine(pattern);
+      const expected = substitute(writtenOut, subject, showing(pattern.groupCount));
+      for (const engine of [counting, scanning]) {
+        expect(substitute(engine, subject, showing(pattern.groupCount)), `${seed} ${regex}`).to.equal(
+          expected,
+        );
+        expect(engine.test(subject, 0), `${seed} ${regex}`).to.equal(writtenOut.test(subject, 0));
       }
     }
   });

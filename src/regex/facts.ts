@@ -70,6 +70,8 @@ export function isWordAssertion(assertion: Assertion): boolean {
   return assertion !== 'start' && assertion !== 'end' && assertion !== 'lineStart' && assertion !== 'lineEnd';
 }
 
+export const looksAround = (root: Node): boolean => contains(root, (node) => node.kind === 'assert');
+
 export function looksAtWords(root: Node): boolean {
   return contains(root, (node) => node.kind === 'assert' && isWordAssertion(node.assertion));
 }

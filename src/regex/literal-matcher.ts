@@ -1,5 +1,5 @@
 import type { ByteString } from '../text/bytes.js';
-import { wholeMatch } from './automaton/captures.js';
+import { wholeMatch } from './captures.js';
 import { textFinder } from './lines/finders.js';
 import { planTextRewriter } from './lines/plan.js';
 import type { LineFinder, LineRewriter, Match, Matcher, Meter, PlainReplacement } from './matcher.js';

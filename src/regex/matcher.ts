@@ -27,6 +27,14 @@ export interface Meter {
   spend(steps: number): void;
 }
 
+/** What finds the matches that V8 cannot be trusted with. */
+export interface Engine {
+  test(subject: ByteString, from: number, meter: Meter | undefined): boolean;
+  exec(subject: ByteString, from: number, meter: Meter | undefined): Match | null;
+  /** No match that starts at `start` ends after this; -1 if there is none. */
+  furthestEnd(subject: ByteString, start: number, meter: Meter | undefined): number;
+}
+
 /** A compiled pattern. It keeps nothing between calls that a caller could see, so runs may share it. */
 export interface Matcher {
   readonly groupCount: number;

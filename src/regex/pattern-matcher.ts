@@ -1,10 +1,10 @@
 import type { ByteString } from '../text/bytes.js';
-import { BacktrackingEngine } from './automaton/backtracking.js';
-import { type Engine, LinearEngine } from './automaton/linear.js';
+import { BackReferenceEngine } from './back-references.js';
 import { isAnchored, literalsOf, readsFromEnd } from './facts.js';
+import { regularEngine } from './large-counts.js';
 import { planFinder, planRewriter } from './lines/plan.js';
 import { findText } from './literal-matcher.js';
-import type { LineFinder, LineRewriter, Match, Matcher, Meter, PlainReplacement } from './matcher.js';
+import type { Engine, LineFinder, LineRewriter, Match, Matcher, Meter, PlainReplacement } from './matcher.js';
 import { NativeForms } from './native/forms.js';
 import type { Native } from './native/native.js';
 import type { Pattern } from './tree.js';
@@ -79,7 +79,7 @@ export class PatternMatcher implements Matcher {
   private get engine(): Engine {
     const { pattern } = this;
     return (this.ownEngine ??=
-      pattern.referenced.length > 0 ? new BacktrackingEngine(pattern) : new LinearEngine(pattern));
+      pattern.referenced.length > 0 ? new BackReferenceEngine(pattern) : regularEngine(pattern));
   }
 
   /** V8's work cannot be counted, so a metered search never goes to it. */

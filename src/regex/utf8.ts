@@ -37,6 +37,15 @@ export function lengthBefore(bytes: ByteString, end: number): number {
   return 1;
 }
 
+/** Whether `at` lies between two bytes of one character. */
+export function isInsideCharacter(bytes: ByteString, at: number): boolean {
+  for (let back = 0; back < 4 && back <= at; back++) {
+    if ((bytes.charCodeAt(at - back) & 0xc0) !== 0x80)
+      return back > 0 && characterLength(bytes, at - back) > back;
+  }
+  return false;
+}
+
 /** The multibyte members of a set, as sequences of byte ranges. */
 export function byteSequences(set: CharSet): Range[][] {
   return MULTIBYTE_SPANS.flatMap((span) => set.between(...span).ranges.flatMap(splitByBytes));

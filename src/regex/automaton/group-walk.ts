@@ -2,7 +2,7 @@ import type { ByteString } from '../../text/bytes.js';
 import type { Match, Meter } from '../matcher.js';
 import { type Alphabet, EDGE } from './alphabet.js';
 import type { BackwardScan } from './backward.js';
-import { matchWithGroups, record, SLOTS, UNSET } from './captures.js';
+import { matchWithGroups, record, SLOTS, UNSET } from '../captures.js';
 import { BYTES_PER_STEP, type DfaState, STRIDE } from './dfa.js';
 import { holds, type Nfa, type State } from './nfa.js';
 

@@ -1,24 +1,16 @@
 import type { ByteString } from '../../text/bytes.js';
 import { isAnchored, needsOneAttempt } from '../facts.js';
-import type { Match, Meter } from '../matcher.js';
+import type { Engine, Match, Meter } from '../matcher.js';
 import type { Pattern } from '../tree.js';
 import { Alphabet } from './alphabet.js';
 import { BackwardScan } from './backward.js';
-import { wholeMatch } from './captures.js';
+import { wholeMatch } from '../captures.js';
 import { ForwardScan } from './forward.js';
 import { GroupWalk, type Moves } from './group-walk.js';
 import { Nfa } from './nfa.js';
 
 /** A search for `.{1000}` follows a thousand attempts at once, where the first alone would often do. */
 const LARGE_PATTERN = 200;
-
-/** What finds the matches that V8 cannot be trusted with. */
-export interface Engine {
-  test(subject: ByteString, from: number, meter: Meter | undefined): boolean;
-  exec(subject: ByteString, from: number, meter: Meter | undefined): Match | null;
-  /** No match that starts at `start` ends after this; -1 if there is none. */
-  furthestEnd(subject: ByteString, start: number, meter: Meter | undefined): number;
-}
 
 /** Finds the leftmost longest match of a pattern without back-references, in linear time. */
 export class LinearEngine implements Engine {
@@ -62,7 +54,8 @@ export class LinearEngine implements Engine {
     return start < 0 ? null : this.match(subject, start, end, meter);
   }
 
-  private match(subject: ByteString, start: number, end: number, meter: Meter | undefined): Match {
+  /** The match whose ends are known, with its groups. */
+  match(subject: ByteString, start: number, end: number, meter: Meter | undefined): Match {
     const { groupCount } = this.pattern;
     if (groupCount === 0) return wholeMatch(subject.slice(start, end), start);
     this.groupWalk ??= new GroupWalk(this.nfa, this.alphabet, this.backward, groupCount);

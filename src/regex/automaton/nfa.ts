@@ -26,8 +26,12 @@ export function holds(assertion: Assertion, behind: number, ahead: number): bool
   }
 }
 
-/** `split` and `loop` prefer `next` to `other`; the `next` of a `loop` leads back to it. */
-type Op = 'take' | 'split' | 'loop' | 'assert' | 'open' | 'close' | 'reference' | 'accept';
+/**
+ * `split` and `loop` prefer `next` to `other`; the `next` of a `loop` leads back to it. A `count` is a repeat that
+ * is not written out: `other` is its body, which ends in a `round` that leads back to it.
+ */
+export type Op =
+  'take' | 'split' | 'loop' | 'count' | 'round' | 'assert' | 'open' | 'close' | 'reference' | 'accept';
 
 /** All kinds have one shape, which keeps the loops over them fast. */
 export class State {
@@ -38,6 +42,12 @@ export class State {
   group = 0;
   /** It closes a round that a repeat could do without. Such a round, if empty, leaves the group as it was. */
   spare = false;
+  /** For a `loop`: a round may take nothing. */
+  mayIdle = false;
+  /** The bounds of a `count`; and for it and the states of its body, that `count`. */
+  min = 0;
+  max = 0;
+  counter: State | undefined = undefined;
   visit = 0;
 
   constructor(
@@ -46,7 +56,7 @@ export class State {
   ) {}
 }
 
-/** A pattern as a graph of states, with counted repeats written out. */
+/** A pattern as a graph of states, with counted repeats written out, except those that it is told to keep. */
 export class Nfa {
   readonly states: State[] = [];
   readonly accept: State;
@@ -54,8 +64,12 @@ export class Nfa {
   /** A measure of the work done on it. */
   visitCount = 0;
   private visit = 0;
+  private counter: State | undefined = undefined;
 
-  constructor(private readonly pattern: Pattern) {
+  constructor(
+    private readonly pattern: Pattern,
+    private readonly keeps?: (repeat: Repeat) => boolean,
+  ) {
     this.accept = this.add('accept');
     this.start = this.build(asTrie(pattern.root), this.accept);
   }
@@ -90,6 +104,7 @@ export class Nfa {
     const state = new State(this.states.length, op);
     if (next) state.next = next;
     if (other) state.other = other;
+    state.counter = this.counter;
     this.states.push(state);
     return state;
   }
@@ -111,13 +126,15 @@ export class Nfa {
       case 'group':
         return this.buildGroup(node, next, false);
       case 'repeat':
-        return this.buildRepeat(node, next);
+        return !this.counter && this.keeps?.(node)
+          ? this.buildCount(node, next)
+          : this.buildRepeat(node, next);
     }
   }
 
   private buildGroup({ body, index: group }: Group, next: State, spare: boolean): State {
     let close: State = Object.assign(this.add('close', next), { group, spare });
-    if (spare && body.shortest === 0 && this.pattern.referenced.includes(group)) {
+    if (spare && this.pattern.referenced.includes(group)) {
       // A back-reference may need the empty round to count after all.
       close = this.add('split', close, Object.assign(this.add('close', next), { group }));
     }
@@ -125,7 +142,15 @@ export class Nfa {
   }
 
   private buildSpare(body: Node, next: State): State {
-    return body.kind === 'group' ? this.buildGroup(body, next, true) : this.build(body, next);
+    return body.kind === 'group' ? this.buildGroup(body, next, body.shortest === 0) : this.build(body, next);
+  }
+
+  private buildCount({ body, min, max }: Repeat, next: State): State {
+    const count: State = Object.assign(this.add('count', next), { min, max });
+    count.counter = this.counter = count;
+    count.other = this.build(body, this.add('round', count));
+    this.counter = undefined;
+    return count;
   }
 
   private buildRepeat({ body, min, max }: Repeat, next: State): State {
@@ -133,6 +158,7 @@ export class Nfa {
     let rounds = min;
     if (max === Infinity) {
       const loop = this.add('loop', next, next);
+      loop.mayIdle = body.shortest === 0;
       loop.next = this.buildSpare(body, loop);
       // Entering the loop in its body saves a copy, which would double with each `+` around it.
       entry = min > 0 ? loop.next : loop;

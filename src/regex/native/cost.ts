@@ -7,6 +7,8 @@ const STEPS = 2 ** 22;
 const STEPS_PER_BYTE = 512;
 /** V8's backtracking stack holds 64 MB, and a repeat may put some words on it for each node and round. */
 const STACK_ENTRIES = 2 ** 20;
+/** Counted repeats that can take more than this in vain make each attempt too dear for a long subject. */
+const LARGE_COUNT = 256;
 const MOST_BRANCHES = 200;
 const MOST_UNROLLED = 8;
 /** A doubtful count up to here is a constant factor; a larger one is as good as no bound. */
@@ -44,8 +46,10 @@ export function costOf(pattern: Pattern): Cost {
   const { paths, degree } = walk.before(pattern.root, DONE);
   const total = degree + (needsOneAttempt(pattern) ? 0 : 1);
   const byStack = walk.stackPerByte > 0 ? STACK_ENTRIES / walk.stackPerByte : Infinity;
+  const byCounts =
+    total > 0 && walk.counted > LARGE_COUNT ? Math.max(STEPS / walk.counted, 2 * STEPS_PER_BYTE) : Infinity;
   return {
-    longestSubject: walk.hopeless ? -1 : Math.min(longestAffordable(paths, total), byStack),
+    longestSubject: walk.hopeless ? -1 : Math.min(longestAffordable(paths, total), byStack, byCounts),
     degree: total,
     predictable: walk.doubts === 0 && !walk.stopsEarly,
     sameOrder: walk.sameOrder,
@@ -67,6 +71,8 @@ class Walk {
   stopsEarly = false;
   sameOrder = true;
   stackPerByte = 0;
+  /** The characters that counted repeats may take in vain, in one attempt. */
+  counted = 0;
 
   constructor(private readonly pattern: Pattern) {}
 
@@ -167,6 +173,7 @@ class Walk {
     // What a repeat takes is not wasted if the match is then sure to hold it.
     const wasted = sure ? (min + 1) * body.longest : node.longest;
     if (wasted === Infinity) degree = Math.max(degree + (doubtful && !sure && !long ? 1 : 0), 1);
+    else this.counted += wasted;
     return { ...entering(node, rest), sure: sure && min === 0 ? 'anywhere' : 'nowhere', paths, degree };
   }
 

@@ -1,6 +1,6 @@
-import type { ByteString } from '../../text/bytes.js';
-import type { Match } from '../matcher.js';
-import type { State } from './nfa.js';
+import type { ByteString } from '../text/bytes.js';
+import type { Match } from './matcher.js';
+import type { State } from './automaton/nfa.js';
 
 /** Each group has three slots: its start, its end, and where its current round began. */
 export const SLOTS = 3;
