@@ -1,6 +1,7 @@
 import js from '@eslint/js';
 import globals from 'globals';
 import typescript from 'typescript-eslint';
+import { noImportCycle } from './bin/tasks/import-cycles.mjs';
 
 /** What each layer may import, besides itself and the files at the top of src/. */
 const LAYERS = {
@@ -17,6 +18,9 @@ const LAYERS = {
 /** The scanners that the grammar shares with the regex parser. */
 const SHARED_SCANNERS = '(?!(brackets|escapes)\\.js$)';
 const PORTABLE = ['grammar', 'text', 'regex', 'compile', 'vm', 'playground'];
+
+/** The folders that may still have import cycles. */
+const MAY_HAVE_CYCLES = ['src/vm', 'src/compile', 'src/files', 'src/regex'];
 
 function importRule(layer) {
   const barred = Object.keys(LAYERS).filter((other) => other !== layer && !LAYERS[layer].includes(other));
@@ -56,6 +60,12 @@ export default typescript.config(
     files: ['spec/**'],
     languageOptions: { globals: globals.mocha },
     rules: { '@typescript-eslint/no-unused-expressions': 'off' },
+  },
+  {
+    files: ['**/*.ts'],
+    ignores: MAY_HAVE_CYCLES.map((folder) => `${folder}/**`),
+    plugins: { sedge: { rules: { 'no-import-cycle': noImportCycle } } },
+    rules: { 'sedge/no-import-cycle': 'error' },
   },
   ...Object.keys(LAYERS).map(importRule),
 );

@@ -5,7 +5,7 @@
  * stands for, is held as a lone surrogate: U+DC00 plus the byte.
  */
 
-/** A stretch of the script, in UTF-16 offsets; `end` is exclusive. Several sources count as joined by newlines. */
+/** A range of the script, in UTF-16 offsets; `end` is exclusive. Several sources count as joined by newlines. */
 export interface Span {
   readonly start: number;
   readonly end: number;

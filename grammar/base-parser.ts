@@ -5,12 +5,11 @@ import {
   type TokenType,
 } from 'chevrotain';
 import type { Span } from './ast.js';
-import { LazyLookahead } from './lookahead.js';
 import type { ScriptSyntaxError } from './syntax-error.js';
 import { endOf } from './tokens.js';
 
 /** Where a parser could not go on. */
-export interface Impasse {
+export interface ParseFailure {
   readonly rule: string;
   /** Absent where several tokens would have done. */
   readonly expected?: TokenType;
@@ -21,8 +20,6 @@ export interface Impasse {
 
 /** An LL(1) parser that stops at the first fault and words it itself. */
 export abstract class BaseParser extends EmbeddedActionsParser {
-  private postponedPhase?: () => unknown;
-
   constructor(vocabulary: TokenType[], validate: boolean) {
     const errorMessageProvider: IParserErrorMessageProvider = {
       buildMismatchTokenMessage: ({ ruleName, expected }) => this.giveUp(ruleName, expected),
@@ -33,28 +30,12 @@ export abstract class BaseParser extends EmbeddedActionsParser {
     };
     super(vocabulary, {
       maxLookahead: 1,
-      lookaheadStrategy: new LazyLookahead(),
       skipValidations: !validate,
       errorMessageProvider,
     });
   }
 
-  protected abstract diagnose(impasse: Impasse): ScriptSyntaxError;
-
-  protected override performSelfAnalysis(): void {
-    super.performSelfAnalysis();
-    this.postponedPhase?.();
-  }
-
-  /**
-   * Chevrotain runs each phase of its analysis through this. It makes the parser a fast object first and
-   * then adds and deletes ninety methods, each of which has V8 rebuild it. In the other order that is free.
-   */
-  protected TRACE_INIT(phase: string, run: () => unknown): unknown {
-    if (phase !== 'toFastProps') return run();
-    this.postponedPhase = run;
-    return undefined;
-  }
+  protected abstract diagnose(failure: ParseFailure): ScriptSyntaxError;
 
   /** Throws the error for the next token. */
   protected giveUp(rule: string, expected?: TokenType): never {

@@ -1,9 +1,13 @@
+/**
+ * From a script's text to its syntax tree, with Chevrotain. `script/` reads sed's syntax and `expression/` the
+ * awk inside it. `ast.ts` is the result, and `visit.ts` the way to walk it. Nothing here knows what a command does.
+ */
+
 import type { Script } from './ast.js';
-import { ScriptText } from './script-text.js';
+import { ScriptText, type Source } from './source.js';
 import { ScriptLexer } from './script/lexer.js';
 import { ScriptParser } from './script/parser.js';
 import { rejectExtensions } from './script/posix.js';
-import type { Source } from './source.js';
 
 export type * from './ast.js';
 export { hintForAssignment, hintForWord } from './script/hints.js';

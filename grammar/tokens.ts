@@ -51,7 +51,7 @@ export function abstractToken(name: string, label: string): TokenType {
   return createToken({ name, label, pattern: Lexer.NA });
 }
 
-/** A pattern from a function that finds where its token ends. An empty stretch is no match. */
+/** A pattern from a function that finds where its token ends. An empty one is no match. */
 export function scanned(
   findEnd: (text: string, start: number, before: IToken[]) => number,
 ): CustomPatternMatcherFunc {

@@ -1,3 +1,5 @@
+// The build: the command's bundle and its code cache, the library's bundles, and the manual. The other files
+// of this folder are its steps, and the rest of package.json's scripts.
 import launcher from '../sedge.js';
 import { buildBrowser, buildCommand, buildLibrary, buildManual } from './bundle.mjs';
 import { writeLicenses } from './licenses.mjs';

@@ -1,8 +1,9 @@
 import { createHash } from 'node:crypto';
 import { createRequire } from 'node:module';
 import { build } from 'esbuild';
+import { lighterChevrotain } from './chevrotain/patches.mjs';
+import { directBuiltins } from './direct-builtins.mjs';
 import { inProject, readJson, ROOT, writeDist } from './project.mjs';
-import { directBuiltins, lighterChevrotain } from './quick-start.mjs';
 
 /** Gives the code, and the paths of the modules that went into it. */
 async function bundle(entry, options) {

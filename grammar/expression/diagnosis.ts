@@ -1,19 +1,18 @@
 import type { IToken } from 'chevrotain';
-import type { Impasse } from '../base-parser.js';
-import type { ScriptText } from '../script-text.js';
-import type { ScriptSyntaxError } from '../syntax-error.js';
+import type { ParseFailure } from '../base-parser.js';
+import type { ScriptText } from '../source.js';
+import { type Diagnostic, expectation, quote, type ScriptSyntaxError, toError } from '../syntax-error.js';
 import { End, spanOf, Stray } from '../tokens.js';
-import { expectation, type Fault, quote, toError } from '../wording.js';
 import type { Tokens } from './tokens.js';
 
 /** Words what the parser could not get past. */
-export function diagnose(impasse: Impasse, t: Tokens, script: ScriptText): ScriptSyntaxError {
-  const { actual } = impasse;
+export function diagnose(failure: ParseFailure, t: Tokens, script: ScriptText): ScriptSyntaxError {
+  const { actual } = failure;
   if (actual.tokenType === t.Unclosed) return toError(unclosed(actual));
-  return toError(expectation(wanted(impasse, t), actual, script, hint(impasse, t, script)));
+  return toError(expectation(wanted(failure, t), actual, script, hint(failure, t, script)));
 }
 
-function unclosed(literal: IToken): Fault {
+function unclosed(literal: IToken): Diagnostic {
   const isRegex = literal.image[0] === '/';
   return {
     message: `unterminated ${isRegex ? 'regex' : 'string'}: the closing \`${literal.image[0]}\` is missing`,
@@ -22,7 +21,7 @@ function unclosed(literal: IToken): Fault {
   };
 }
 
-function wanted({ rule, expected, before }: Impasse, t: Tokens): string {
+function wanted({ rule, expected, before }: ParseFailure, t: Tokens): string {
   const after = `after ${quote(before[before.length - 1].image)}`;
   if (expected === End) return rule === 'loopHead' ? '`{`' : 'an operator or the end of the command';
   if (expected === t.Name)
@@ -31,7 +30,7 @@ function wanted({ rule, expected, before }: Impasse, t: Tokens): string {
   return `${rule === 'target' ? 'a variable, an element or a field' : 'a value'} ${after}`;
 }
 
-function hint({ rule, actual, before }: Impasse, t: Tokens, script: ScriptText): string | undefined {
+function hint({ rule, actual, before }: ParseFailure, t: Tokens, script: ScriptText): string | undefined {
   const previous = before[before.length - 1];
   const next = script.text[actual.startOffset];
   if (next === "'") return 'a string takes double quotes';

@@ -1,7 +1,8 @@
-// The door from sed's syntax to awk's. Its lexer and parser are built when a script first comes through.
+// awk's syntax, where a script embeds it: in a condition, a `${…}` value or a statement. Its lexer and parser
+// are built when a script first has one. The parser's rules are in three layers: operands, operators, statements.
 
 import type { IToken } from 'chevrotain';
-import type { ScriptText } from '../script-text.js';
+import type { ScriptText } from '../source.js';
 import { type Embedded, type Embedding, ExpressionLexer } from './lexer.js';
 import { type EntryRules, StatementParser } from './statement-rules.js';
 

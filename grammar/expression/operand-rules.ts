@@ -7,12 +7,12 @@ import { End, spanOf } from '../tokens.js';
 import { decodeNumber, decodeRegex, decodeString } from './literals.js';
 import type { Tokens } from './tokens.js';
 
-type Rule<Result = Expression> = ParserMethod<[], Result>;
+type GrammarRule<Result = Expression> = ParserMethod<[], Result>;
 
 /** The rules for what binds tighter than any binary operator but `^`. */
 export abstract class OperandRules extends BaseParser {
   protected depth = 0;
-  protected abstract readonly expression: Rule;
+  protected abstract readonly expression: GrammarRule;
 
   constructor(
     protected readonly t: Tokens,
@@ -28,7 +28,7 @@ export abstract class OperandRules extends BaseParser {
   });
 
   /** `^` binds tighter than a sign on its left, and takes one on its right: `-2^-2` is `-(2^(-2))`. */
-  protected readonly factor: Rule = this.RULE('factor', () => this.OR(this.factors));
+  protected readonly factor: GrammarRule = this.RULE('factor', () => this.OR(this.factors));
 
   private readonly factors: IOrAlt<Expression>[] = [
     { ALT: () => this.SUBRULE(this.signed) },
@@ -45,13 +45,13 @@ export abstract class OperandRules extends BaseParser {
     },
   ];
 
-  private readonly signed: Rule = this.RULE('signed', (): Expression => {
+  private readonly signed: GrammarRule = this.RULE('signed', (): Expression => {
     const sign = this.CONSUME(this.t.Prefix);
     const operand = this.nestedFactor();
     return { kind: 'unary', operator: sign.image as '-' | '+' | '!', operand, span: this.spanFrom(sign) };
   });
 
-  private readonly primary: Rule = this.RULE('primary', () => this.OR(this.primaries));
+  private readonly primary: GrammarRule = this.RULE('primary', () => this.OR(this.primaries));
 
   private readonly primaries: IOrAlt<Expression>[] = [
     {
@@ -91,7 +91,7 @@ export abstract class OperandRules extends BaseParser {
     { ALT: () => this.SUBRULE(this.parenthesized) },
   ];
 
-  private readonly target: Rule<Target> = this.RULE('target', () =>
+  private readonly target: GrammarRule<Target> = this.RULE('target', () =>
     this.OR<Target>([{ ALT: () => this.SUBRULE(this.named) }, { ALT: () => this.SUBRULE(this.field) }]),
   );
 

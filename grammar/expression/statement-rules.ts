@@ -1,7 +1,7 @@
 import { EOF, type IToken } from 'chevrotain';
 import type { Action, Expression } from '../ast.js';
-import type { Impasse } from '../base-parser.js';
-import { ScriptText } from '../script-text.js';
+import type { ParseFailure } from '../base-parser.js';
+import { ScriptText } from '../source.js';
 import { ScriptSyntaxError } from '../syntax-error.js';
 import { End, spanOf } from '../tokens.js';
 import { diagnose } from './diagnosis.js';
@@ -35,8 +35,8 @@ export class StatementParser extends OperatorRules {
     return (this as { [Name in keyof EntryRules]: () => EntryRules[Name] })[rule]();
   }
 
-  protected diagnose(impasse: Impasse): ScriptSyntaxError {
-    return diagnose(impasse, this.t, this.scriptText);
+  protected diagnose(failure: ParseFailure): ScriptSyntaxError {
+    return diagnose(failure, this.t, this.scriptText);
   }
 
   readonly condition = this.RULE('condition', (): Expression => {

@@ -2,7 +2,7 @@ import type { IToken } from 'chevrotain';
 import type { Address, EdgeAddress, Pick, Point, Regex, RelativeEnd, Scope, ValuePart } from '../ast.js';
 import { BaseParser } from '../base-parser.js';
 import { parseEmbedded } from '../expression/index.js';
-import { ScriptText } from '../script-text.js';
+import { ScriptText } from '../source.js';
 import { ScriptSyntaxError } from '../syntax-error.js';
 import { spanOf } from '../tokens.js';
 import { toInteger } from './arguments.js';

@@ -34,7 +34,7 @@ export abstract class ArgumentRules extends AddressRules {
   });
 
   private readonly replacement = this.RULE('replacement', (delimiter: string) => {
-    const stretches: ReplacementPart[][] = [];
+    const pieces: ReplacementPart[][] = [];
     this.MANY(() =>
       this.OR([
         {
@@ -42,14 +42,14 @@ export abstract class ArgumentRules extends AddressRules {
             const token = this.CONSUME(t.ReplacementText);
             this.ACTION(() => {
               const hasCase = !this.scriptText.isStrict(token.startOffset);
-              stretches.push(decodeReplacement(token, delimiter, hasCase));
+              pieces.push(decodeReplacement(token, delimiter, hasCase));
             });
           },
         },
-        { ALT: () => stretches.push([this.valuePart(this.CONSUME(t.Value))]) },
+        { ALT: () => pieces.push([this.valuePart(this.CONSUME(t.Value))]) },
       ]),
     );
-    return stretches.length === 1 ? stretches[0] : stretches.flat();
+    return pieces.length === 1 ? pieces[0] : pieces.flat();
   });
 
   protected readonly transliterate = this.RULE('transliterate', (): Action => {

@@ -1,11 +1,11 @@
 import type { IToken } from 'chevrotain';
 import type { ReplacementPart, Span, TextPart } from '../ast.js';
 import { controlOf, type Escape, fromByte, replaceEscapes, sedByteEscape } from '../escapes.js';
-import type { ScriptText } from '../script-text.js';
+import type { ScriptText } from '../source.js';
 import { ScriptSyntaxError } from '../syntax-error.js';
 import { spanOf } from '../tokens.js';
 
-type CaseChange = Extract<ReplacementPart, { kind: 'case' }>['change'];
+type CaseLetter = Extract<ReplacementPart, { kind: 'case' }>['change'];
 
 /** Numbers too large to hold exactly all mean "never reached". */
 export function toInteger(token: IToken | undefined): number {
@@ -34,7 +34,7 @@ function readEscape(text: string, at: number, span: Span): Escape {
   return sedByteEscape(text, at) ?? [letter, at + 2];
 }
 
-/** A stretch of the text of `a`, `i`, `c` or `e`. */
+/** A piece of the text of `a`, `i`, `c` or `e`. */
 export function decodeText(token: IToken, script: ScriptText): string {
   const { image, payload: isUnfinished } = token;
   // GNU sed still waits for the rest of such a text when the script ends, and never resolves its escapes.
@@ -110,5 +110,5 @@ function readSpecial(text: string, at: number, start: number, hasCase: boolean):
   const next = text[at + 1];
   if (next >= '0' && next <= '9')
     return { kind: 'group', group: Number(next), span: { start, end: start + 2 } };
-  return hasCase && 'ULulE'.includes(next) ? { kind: 'case', change: next as CaseChange } : undefined;
+  return hasCase && 'ULulE'.includes(next) ? { kind: 'case', change: next as CaseLetter } : undefined;
 }

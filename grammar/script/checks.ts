@@ -6,7 +6,7 @@ import { ScriptSyntaxError } from '../syntax-error.js';
 import { spanOf } from '../tokens.js';
 import { toInteger } from './arguments.js';
 
-export type Flags = Pick<Substitution, 'global' | 'occurrence' | 'after'>;
+export type SubstitutionFlags = Pick<Substitution, 'global' | 'occurrence' | 'after'>;
 
 /** `parts` with the flags among `tokens` that belong to the regex. */
 export function buildRegex(parts: Regex['parts'], span: Span, tokens: readonly IToken[]): Regex {
@@ -23,7 +23,7 @@ export function buildRegex(parts: Regex['parts'], span: Span, tokens: readonly I
   return { parts, ignoreCase: ignoreCase !== undefined, multiline: multiline !== undefined, span };
 }
 
-export function buildFlags(tokens: readonly IToken[], marked: boolean): Flags {
+export function buildFlags(tokens: readonly IToken[], marked: boolean): SubstitutionFlags {
   let global = false;
   let occurrence = 0;
   const after: ('p' | 'e')[] = [];

@@ -1,21 +1,20 @@
 import { type IToken, tokenMatcher, type TokenType } from 'chevrotain';
-import type { Impasse } from '../base-parser.js';
-import type { ScriptText } from '../script-text.js';
-import type { ScriptSyntaxError } from '../syntax-error.js';
+import type { ParseFailure } from '../base-parser.js';
+import type { ScriptText } from '../source.js';
+import { type Diagnostic, expectation, quote, type ScriptSyntaxError, toError } from '../syntax-error.js';
 import { End, endOf, spanOf, Stray } from '../tokens.js';
-import { expectation, type Fault, quote, toError } from '../wording.js';
 import { hintForExtraDelimiter, hintForPiece, hintForStart } from './hints.js';
 import * as t from './tokens.js';
 
 /** Enough of a line to recognise a slip by. */
-const GLANCE = 200;
+const EXCERPT_LENGTH = 200;
 
 const isAny = (token: IToken | undefined, ...types: TokenType[]): boolean =>
   token !== undefined && types.some((type) => tokenMatcher(token, type));
 
 /** Words what the parser could not get past. */
-export function diagnose(impasse: Impasse, script: ScriptText): ScriptSyntaxError {
-  return toError(new Diagnosis(impasse, script).explain());
+export function diagnose(failure: ParseFailure, script: ScriptText): ScriptSyntaxError {
+  return toError(new Diagnosis(failure, script).explain());
 }
 
 class Diagnosis {
@@ -24,23 +23,23 @@ class Diagnosis {
   private readonly previous: IToken | undefined;
 
   constructor(
-    private readonly impasse: Impasse,
+    private readonly failure: ParseFailure,
     private readonly script: ScriptText,
   ) {
-    this.actual = impasse.actual;
-    this.before = impasse.before;
-    this.previous = impasse.before.at(-1);
+    this.actual = failure.actual;
+    this.before = failure.before;
+    this.previous = failure.before.at(-1);
   }
 
-  explain(): Fault {
-    const fault = this.fault();
-    const source = this.script.sourceAt(fault.span.start);
+  explain(): Diagnostic {
+    const diagnostic = this.diagnostic();
+    const source = this.script.sourceAt(diagnostic.span.start);
     const pieceHint = source.isFile ? undefined : hintForPiece(source.text);
-    return { ...fault, hint: pieceHint ?? this.slipNear(fault.span.start) ?? fault.hint };
+    return { ...diagnostic, hint: pieceHint ?? this.hintNear(diagnostic.span.start) ?? diagnostic.hint };
   }
 
-  private fault(): Fault {
-    const { rule, expected } = this.impasse;
+  private diagnostic(): Diagnostic {
+    const { rule, expected } = this.failure;
     switch (rule) {
       case 'matching':
         if (expected === t.CloseRegex) return this.unterminated(t.OpenRegex, 'address regex');
@@ -67,16 +66,16 @@ class Diagnosis {
     }
   }
 
-  private expected(wanted: string, hint?: string): Fault {
+  private expected(wanted: string, hint?: string): Diagnostic {
     return expectation(wanted, this.actual, this.script, hint);
   }
 
-  private at(token: IToken, message: string, hint?: string): Fault {
+  private at(token: IToken, message: string, hint?: string): Diagnostic {
     return { message, span: spanOf(token), hint };
   }
 
-  private glance(start: number): string {
-    return this.script.text.slice(start, start + GLANCE).split('\n')[0];
+  private excerptAt(start: number): string {
+    return this.script.text.slice(start, start + EXCERPT_LENGTH).split('\n')[0];
   }
 
   private latest(type: TokenType): IToken {
@@ -84,12 +83,12 @@ class Diagnosis {
   }
 
   /** A slip at the start of the command that holds `offset`, or at the label that stands before it. */
-  private slipNear(offset: number): string | undefined {
+  private hintNear(offset: number): string | undefined {
     const tokens = [...this.before, this.actual].filter((token) => token.startOffset <= offset);
     const first = tokens.findLastIndex((token) => isAny(token, t.Separator, t.OpenBrace, t.CloseBrace)) + 1;
-    for (const token of tokens.slice(first, first + GLANCE)) {
+    for (const token of tokens.slice(first, first + EXCERPT_LENGTH)) {
       if (isAny(token, t.RegexText, t.Modifier, t.Scope, t.Integer)) continue;
-      const hint = hintForStart(this.glance(token.startOffset));
+      const hint = hintForStart(this.excerptAt(token.startOffset));
       // What follows the name of a command is its argument, in which anything may stand.
       if (hint || (token.tokenType.PUSH_MODE && !isAny(token, t.OpenRegex, t.CloseRegex))) return hint;
     }
@@ -104,7 +103,7 @@ class Diagnosis {
       : undefined;
   }
 
-  private unterminated(opener: TokenType, what: string): Fault {
+  private unterminated(opener: TokenType, what: string): Diagnostic {
     const open = this.latest(opener);
     const delimiter = open.image.slice(-1);
     const span = { start: open.startOffset, end: this.actual.startOffset };
@@ -121,20 +120,20 @@ class Diagnosis {
       return `${quote(`\\${delimiter}`)} is not a delimiter; a backslash itself is written \`\\\\\``;
     }
     if (!this.script.isPieceEnd(this.actual.startOffset)) return 'a newline inside it is written `\\n`';
-    if (this.impasse.expected === t.ClosePattern) return 'the form is `s/regex/replacement/`';
-    return this.impasse.expected === t.CloseReplacement ? `add ${quote(delimiter)} at the end` : undefined;
+    if (this.failure.expected === t.ClosePattern) return 'the form is `s/regex/replacement/`';
+    return this.failure.expected === t.CloseReplacement ? `add ${quote(delimiter)} at the end` : undefined;
   }
 
-  private unknownFlag(): Fault {
+  private unknownFlag(): Diagnostic {
     const name = this.latest(t.Substitute);
-    const hasDelimiter = this.glance(this.actual.startOffset).split(';')[0].includes(name.image[1]);
+    const hasDelimiter = this.excerptAt(this.actual.startOffset).split(';')[0].includes(name.image[1]);
     const hint = hasDelimiter
-      ? hintForExtraDelimiter(this.glance(name.startOffset))
+      ? hintForExtraDelimiter(this.excerptAt(name.startOffset))
       : 'the flags are `g p i m e`, a number and `w file`; a `;` goes before the next command';
     return this.at(this.actual, `unknown flag ${quote(this.actual.image)} of \`s\``, hint);
   }
 
-  private edgeInRange(edge: IToken): Fault {
+  private edgeInRange(edge: IToken): Diagnostic {
     return this.at(
       edge,
       `\`${edge.image}\` cannot be part of a range`,
@@ -143,7 +142,7 @@ class Diagnosis {
   }
 
   /** An address, a `!` or an `@` is not followed by a command. */
-  private missingCommand(): Fault {
+  private missingCommand(): Diagnostic {
     const { actual, previous } = this;
     if (this.startsDelimited()) return this.badDelimiter();
     if (isAny(previous, t.At)) return this.expected('`s a i c r R w W e` or a regex address after `@`');
@@ -177,7 +176,7 @@ class Diagnosis {
   }
 
   /** The list of commands goes on with something that starts none. */
-  private strayInList(): Fault {
+  private strayInList(): Diagnostic {
     const { actual, previous } = this;
     if (isAny(actual, End)) return this.unclosedBlock();
     if (!isAny(previous, t.Count) && previous?.tokenType.PUSH_MODE !== 'commandEnd') {
@@ -187,13 +186,13 @@ class Diagnosis {
       actual.image === '\r'
         ? 'the line ends in CRLF: end it with a newline alone'
         : 'a `;` or a newline goes between two commands';
-    const extra = this.glance(actual.startOffset).split(/[;}]/)[0].replace(/ +$/, '');
+    const extra = this.excerptAt(actual.startOffset).split(/[;}]/)[0].replace(/ +$/, '');
     const span = { start: actual.startOffset, end: actual.startOffset + extra.length };
     return { message: `extra characters after the command: ${quote(extra)}`, span, hint };
   }
 
-  private unknownCommand(): Fault {
-    const isScope = /^of\b/.test(this.glance(this.actual.startOffset));
+  private unknownCommand(): Diagnostic {
+    const isScope = /^of\b/.test(this.excerptAt(this.actual.startOffset));
     if (isScope) return this.at(this.actual, 'a scope is `of file` or `of stream`');
     return this.at(this.actual, `unknown command ${quote(this.actual.image)}`);
   }
@@ -202,7 +201,7 @@ class Diagnosis {
     return isAny(this.actual, Stray) && 'sy\\'.includes(this.actual.image);
   }
 
-  private badDelimiter(): Fault {
+  private badDelimiter(): Diagnostic {
     const after = endOf(this.actual);
     const message = this.script.endsLine(after)
       ? `\`${this.actual.image}\` must be followed by a delimiter, such as \`/\``
@@ -210,7 +209,7 @@ class Diagnosis {
     return this.at(this.actual, message);
   }
 
-  private unclosedBlock(): Fault {
+  private unclosedBlock(): Diagnostic {
     const open: IToken[] = [];
     for (const token of this.before) {
       if (token.tokenType === t.OpenBrace) open.push(token);
@@ -223,7 +222,7 @@ class Diagnosis {
   private swallowedBraceHint(brace: IToken): string | undefined {
     const index = this.before.findLastIndex(
       (token) =>
-        isAny(token, t.Text, t.FileName, t.Separator) && /\}[\s;]*$/.test(token.image.slice(-GLANCE)),
+        isAny(token, t.Text, t.FileName, t.Separator) && /\}[\s;]*$/.test(token.image.slice(-EXCERPT_LENGTH)),
     );
     if (index < 0 || this.before[index].startOffset < brace.startOffset) return undefined;
     if (isAny(this.before[index], t.Separator)) return 'a comment runs to the end of the line, `}` included';
@@ -233,7 +232,7 @@ class Diagnosis {
         .findLast((token) => isAny(token, t.TextCommand, t.FileCommand, t.WriteFlag)) ?? brace;
     const argument = isAny(name, t.TextCommand) ? 'text' : 'file name';
     return (
-      hintForStart(this.glance(name.startOffset)) ??
+      hintForStart(this.excerptAt(name.startOffset)) ??
       `the ${argument} of \`${name.image[0]}\` runs to the end of the line, \`}\` included: ` +
         'put the `}` on a new line or in another `-e`'
     );

@@ -1,7 +1,7 @@
 // What to write in place of the usual mistakes. Sed reads any word as one-letter commands, so the fault shows some way after its cause.
 
 import { nearestName } from '../../src/suggest.js';
-import { quote } from '../wording.js';
+import { quote } from '../syntax-error.js';
 
 const KEYWORDS =
   'first last let print printf printfile output for delete nextfile BEGIN END BEGINFILE ENDFILE BETWEEN';

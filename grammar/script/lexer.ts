@@ -1,5 +1,5 @@
 import { type IToken, Lexer, type TokenType } from 'chevrotain';
-import type { ScriptText } from '../script-text.js';
+import type { ScriptText } from '../source.js';
 import { Blank, closingToken, lexerConfig, tokenize } from '../tokens.js';
 import * as t from './tokens.js';
 

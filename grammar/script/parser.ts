@@ -1,9 +1,12 @@
+// sed's syntax. The lexer cuts a script into `tokens.ts`, with the scanner's help where an argument's end depends
+// on a delimiter. The parser's rules are in three layers: addresses, arguments, and here the commands.
+
 import type { IOrAlt, IToken } from 'chevrotain';
 import type { Action, BareCommandName, Command } from '../ast.js';
-import type { Impasse } from '../base-parser.js';
+import type { ParseFailure } from '../base-parser.js';
 import { parseEmbedded } from '../expression/index.js';
 import { MAX_BLOCK_DEPTH } from '../limits.js';
-import type { ScriptText } from '../script-text.js';
+import type { ScriptText } from '../source.js';
 import { ScriptSyntaxError } from '../syntax-error.js';
 import { End, endOf, spanOf } from '../tokens.js';
 import { ArgumentRules } from './argument-rules.js';
@@ -36,8 +39,8 @@ export class ScriptParser extends ArgumentRules {
     return this.script();
   }
 
-  protected diagnose(impasse: Impasse): ScriptSyntaxError {
-    return diagnose(impasse, this.scriptText);
+  protected diagnose(failure: ParseFailure): ScriptSyntaxError {
+    return diagnose(failure, this.scriptText);
   }
 
   /**

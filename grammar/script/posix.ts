@@ -2,7 +2,7 @@
 
 import type { IToken } from 'chevrotain';
 import type { Command } from '../ast.js';
-import type { ScriptText } from '../script-text.js';
+import type { ScriptText } from '../source.js';
 import { ScriptSyntaxError } from '../syntax-error.js';
 import { spanOf } from '../tokens.js';
 import * as t from './tokens.js';

@@ -1,11 +1,11 @@
 import { afterOpening, stepInBracket } from '../brackets.js';
-import { ScriptText } from '../script-text.js';
+import { ScriptText } from '../source.js';
 import { ScriptSyntaxError } from '../syntax-error.js';
 import { endOfMatch } from '../tokens.js';
 
 const BLANKS = /[ \t]*/y;
 
-/** Where a stretch of regex syntax ends, and what it is with escaped delimiters resolved. */
+/** Where a piece of regex syntax ends, and what it is with escaped delimiters resolved. */
 interface RegexPiece {
   readonly end: number;
   readonly source: string;
@@ -15,7 +15,7 @@ interface RegexPiece {
  * Finds the ends of the tokens that no fixed pattern describes, because they depend on the delimiter,
  * on `@`, or on where a piece of the script ends.
  */
-export class Scanner {
+export class ArgumentScanner {
   script = new ScriptText([]);
   /** `${…}` is a value in the argument being read. */
   marked = false;

@@ -1,10 +1,10 @@
 import type { CustomPatternMatcherFunc, CustomPatternMatcherReturn } from 'chevrotain';
 import { type Embedding, readEmbedded } from '../expression/index.js';
 import { DIGITS, endOfMatch, scanned, symbol, token } from '../tokens.js';
-import { Scanner } from './scanner.js';
+import { ArgumentScanner } from './scanner.js';
 
 /** The state that the patterns below share while one script is read. */
-export const scanner = new Scanner();
+export const scanner = new ArgumentScanner();
 
 const STATEMENT_KEYWORD = /(?:let|print(?:file|f)?|output|delete)\b/y;
 const FOR_KEYWORD = /for\b/y;

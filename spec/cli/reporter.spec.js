@@ -1,5 +1,5 @@
 import { expect } from 'chai';
-import { DiffPainter } from '../../src/cli/diff-colours.js';
+import { DiffPainter } from '../../src/cli/terminal.js';
 import { formatProgress } from '../../src/cli/progress.js';
 import { sedgeAmong } from './workspace.js';
 

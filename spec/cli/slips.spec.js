@@ -62,7 +62,7 @@ describe('a slip in the script', () => {
     ...['s/a/b/p', 's/a/b/w log', 's/a/b/;1{=}', 'y/a/b/;print'].map((script) => ['-ni', script]),
     ['-n', 's/a/b/'],
     ...['s/.*?//', 'let ORS = ","; printf "%s", ORS'],
-    ...['s/[.*?]//', 's/\\.*?//'].map((script) => ['-E', script]),
+    ...['s/[.*?]a*?//', 's/\\.*?//'].map((script) => ['-E', script]),
   ].map((args) => [args].flat())) {
     it(`is not seen in ${JSON.stringify(args)}`, () => expect(slipsOf(...args)).to.eql([]));
   }

@@ -4,14 +4,7 @@ export { allCommands, visit } from '../../grammar/index.js';
 export { locate, type Source, sourceAt } from '../../grammar/source.js';
 export { readingOf } from '../compile/addresses.js';
 export { type Capability, DEFAULT_SETTINGS, type Settings } from '../compile/settings.js';
-export {
-  effectOfRest,
-  findSlips,
-  printsOrWrites,
-  type Slip,
-  speaksOfLazyRepeat,
-  syntaxOf,
-} from '../compile/slips.js';
+export { effectOfRest, findSlips, printsOrWrites, type Slip, syntaxOf } from '../compile/slips.js';
 export { DescriptorSink } from '../files/host/descriptor-sink.js';
 export { openHost } from '../files/index.js';
 export type { FileJob, JobListener, Operand, Progress } from '../files/job.js';

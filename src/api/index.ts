@@ -1,3 +1,8 @@
+/**
+ * The library. This is its entry for Node, and `browser.ts` the one for a page; `command-line.ts` is what the
+ * command uses. `library.ts` checks options and compiles, and the rest drives runs: in memory, as streams, on files.
+ */
+
 import type { Transform } from 'node:stream';
 import { openHost } from '../files/index.js';
 import { asyncOptionsOf } from './compiled.js';

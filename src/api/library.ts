@@ -5,8 +5,10 @@ import { checkOptions, COMPILE, misuse } from './option-rules.js';
 import { limitsOf, permissionsOf, settingsOf, sourcesOf } from './options.js';
 import type { OpenHostFunction } from './platform.js';
 import { describeSlip, prepare } from './prepare.js';
-import { Template } from './template.js';
-import type { CompileOptions, TemplateTag } from './types.js';
+import { TaggedScript } from './template.js';
+import type { CompileOptions, ParseOptions, TemplateTag } from './types.js';
+import type { Script } from '../../grammar/ast.js';
+import { parseScript } from '../../grammar/index.js';
 
 interface Library<Program> {
   compile(script: string, options?: CompileOptions): Program;
@@ -18,7 +20,7 @@ export function createLibrary<Program>(
   openHost: OpenHostFunction,
   programOf: (compiled: Compiled) => Program,
 ): Library<Program> {
-  function build(script: string, options: CompileOptions, template?: Template): Program {
+  function build(script: string, options: CompileOptions, template?: TaggedScript): Program {
     checkOptions(options, COMPILE);
     const allow = permissionsOf(options);
     const limits = limitsOf(options.limits);
@@ -41,7 +43,7 @@ export function createLibrary<Program>(
       guarded(() => {
         if (!Array.isArray(pieces?.raw))
           throw misuse('sedge is a template tag; to compile a string, call compile');
-        const template = new Template(pieces.raw, values);
+        const template = new TaggedScript(pieces.raw, values);
         try {
           return build(template.text, options, template);
         } catch (error) {
@@ -57,4 +59,13 @@ export function createLibrary<Program>(
   }
 
   return { compile: (script, options = {}) => guarded(() => build(script, options)), sedge: tagWith({}) };
+}
+
+/** The syntax tree of a script, with source spans. Throws a `SedgeError` with the code `SYNTAX`. */
+export function parse(script: string, options: ParseOptions = {}): Script {
+  const sources = guarded(() => {
+    checkOptions(options, COMPILE);
+    return sourcesOf(script, options);
+  });
+  return guarded(() => parseScript(sources), sources);
 }

@@ -12,35 +12,35 @@ import type {
 export const misuse = (message: string, hint?: string): Failure => new Failure('USAGE', message, { hint });
 
 /** What a value has to be, in words and as a test. */
-type Rule = readonly [expected: string, holds: (value: unknown) => boolean];
-type Rules<Options> = { readonly [Name in keyof Options]-?: Rule };
+type OptionRule = readonly [expected: string, holds: (value: unknown) => boolean];
+type OptionRules<Options> = { readonly [Name in keyof Options]-?: OptionRule };
 
-export const isRecord = (value: unknown): value is Record<string, unknown> =>
+const isRecord = (value: unknown): value is Record<string, unknown> =>
   Object.prototype.toString.call(value) === '[object Object]';
 
 export const isTextList = (value: unknown): value is readonly string[] =>
   Array.isArray(value) && value.every((item) => typeof item === 'string');
 
-const FLAG: Rule = ['true or false', (value) => typeof value === 'boolean'];
-const TEXT: Rule = ['a string', (value) => typeof value === 'string'];
-const RECORD: Rule = ['a plain object', isRecord];
-const GLOBS: Rule = ['a list of globs', isTextList];
-const AMOUNT: Rule = ['a number, 0 or more', (value) => typeof value === 'number' && value >= 0];
-const FOLDERS: Rule = [
+const FLAG: OptionRule = ['true or false', (value) => typeof value === 'boolean'];
+const TEXT: OptionRule = ['a string', (value) => typeof value === 'string'];
+const RECORD: OptionRule = ['a plain object', isRecord];
+const GLOBS: OptionRule = ['a list of globs', isTextList];
+const AMOUNT: OptionRule = ['a number, 0 or more', (value) => typeof value === 'number' && value >= 0];
+const FOLDERS: OptionRule = [
   'true, false or a list of folders',
   (value) => typeof value === 'boolean' || (isTextList(value) && !value.includes('')),
 ];
 
-export const LIMITS: Rules<Limits> = { steps: AMOUNT, bytes: AMOUNT };
-export const PERMISSIONS: Rules<Permissions> = { read: FOLDERS, write: FOLDERS, exec: FLAG, env: FLAG };
-export const RUN: Rules<RunOptions> = { vars: RECORD, limits: RECORD };
+export const LIMITS: OptionRules<Limits> = { steps: AMOUNT, bytes: AMOUNT };
+export const PERMISSIONS: OptionRules<Permissions> = { read: FOLDERS, write: FOLDERS, exec: FLAG, env: FLAG };
+export const RUN: OptionRules<RunOptions> = { vars: RECORD, limits: RECORD };
 
-export const ASYNC_RUN: Rules<AsyncRunOptions> = {
+export const ASYNC_RUN: OptionRules<AsyncRunOptions> = {
   ...RUN,
   signal: ['an AbortSignal', (value) => typeof (value as AbortSignal)?.aborted === 'boolean'],
 };
 
-export const EDIT: Rules<EditOptions> = {
+export const EDIT: OptionRules<EditOptions> = {
   ...ASYNC_RUN,
   dryRun: FLAG,
   backup: TEXT,
@@ -48,7 +48,7 @@ export const EDIT: Rules<EditOptions> = {
   exclude: GLOBS,
 };
 
-export const COMPILE: Rules<CompileOptions> = {
+export const COMPILE: OptionRules<CompileOptions> = {
   ...ASYNC_RUN,
   quiet: FLAG,
   extended: FLAG,
@@ -75,7 +75,7 @@ function unknownOption(name: string, rules: object, prefix: string): Failure {
  */
 export function checkOptions(
   options: unknown,
-  rules: Readonly<Record<string, Rule>>,
+  rules: Readonly<Record<string, OptionRule>>,
   { prefix = '', settled = [] as readonly string[] } = {},
 ): void {
   if (!isRecord(options)) throw misuse('the options must be a plain object');

@@ -10,11 +10,11 @@ import { fromEngineText } from './surrogates.js';
 import type { AsyncRunOptions, Execution, MemoryFile, PortableProgram, RunOptions } from './types.js';
 import { createWebStream } from './web-stream.js';
 
-type Content = string | Uint8Array;
-type Input = Content | readonly MemoryFile[];
+type TextOrBytes = string | Uint8Array;
+type RunInput = TextOrBytes | readonly MemoryFile[];
 
-function filesOf(input: Input): readonly MemoryFile[] {
-  if (!Array.isArray(input)) return [{ name: '-', content: input as Content }];
+function filesOf(input: RunInput): readonly MemoryFile[] {
+  if (!Array.isArray(input)) return [{ name: '-', content: input as TextOrBytes }];
   const files = [...input];
   if (files.every((file) => typeof file?.name === 'string')) return files;
   throw misuse('a file in memory must be an object with a name and a content');
@@ -29,7 +29,7 @@ function withoutEncoding(compiled: Compiled): Compiled {
   return { ...compiled, prepared: { ...prepared, program } };
 }
 
-function runInMemory(given: Compiled, input: Input, runOptions: RunOptions): [Content, Session] {
+function runInMemory(given: Compiled, input: RunInput, runOptions: RunOptions): [TextOrBytes, Session] {
   const options = sessionOptionsOf(given, runOptions);
   const files = filesOf(input);
   const isText = files.every(({ content }) => typeof content === 'string');
@@ -47,7 +47,7 @@ function runInMemory(given: Compiled, input: Input, runOptions: RunOptions): [Co
   return run.complete(() => [isText ? toText(output, KEPT_SURROGATES) : toOwnArray(output), run.session]);
 }
 
-function variablesAfter({ machine }: Session): Execution<Content>['vars'] {
+function variablesAfter({ machine }: Session): Execution<TextOrBytes>['vars'] {
   const { symbols, settings } = machine.program;
   const exported = <Value>(value: Value): Value => {
     if (typeof value === 'string') return fromEngineText(value) as Value;
@@ -65,8 +65,9 @@ function variablesAfter({ machine }: Session): Execution<Content>['vars'] {
 /** The calls that work wherever JavaScript does. None of them depends on `this`. */
 export function portableProgram(compiled: Compiled): PortableProgram {
   return {
-    run: (input: Input, options: RunOptions = {}) => guarded(() => runInMemory(compiled, input, options)[0]),
-    execute: (input: Input, options: RunOptions = {}) =>
+    run: (input: RunInput, options: RunOptions = {}) =>
+      guarded(() => runInMemory(compiled, input, options)[0]),
+    execute: (input: RunInput, options: RunOptions = {}) =>
       guarded(() => {
         const [output, session] = runInMemory(compiled, input, options);
         return { output, exitCode: session.exitCode, vars: variablesAfter(session) };

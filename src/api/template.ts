@@ -1,19 +1,27 @@
-import type { Expression, Script, Span } from '../../grammar/ast.js';
+import {
+  type Command,
+  type Expression,
+  type ReplacementPart,
+  type Script,
+  type Span,
+  type Variable,
+  visit,
+} from '../../grammar/index.js';
 import { locate, type Source } from '../../grammar/source.js';
 import { type ErrorCode, Failure } from '../failure.js';
 import { SedgeError, toSedgeError } from './error.js';
 import { misuse } from './option-rules.js';
 import { toEngineText } from './surrogates.js';
-import { spellInRegex } from './template-regex.js';
+import { regexItemEnd } from '../../grammar/brackets.js';
 
-type Node = Readonly<Record<string, unknown>> & { readonly span: Span };
-
-/** What will read a piece of text, and so how a value has to be put into it. A `name` can hold none. */
-type Reader = 'plain' | 'shell' | 'regex' | 'format' | 'name';
+/** The syntax in which a piece of text will be read, and so how a value has to be put into it. A `name` holds none. */
+type Syntax = 'plain' | 'regex' | 'format' | 'name';
 
 const NOWHERE: Span = { start: 0, end: 0 };
 const ENDS_IN_ESCAPE = /\\[dox]?[\da-f]{0,2}$/i;
-const TAKES_REGEX = ['match', 'replace'];
+const SPECIAL = /[\\^$.*+?()[\]{}|\-:=, ]/g;
+/** Where the letters or digits of a value would be taken for a count, a class or an escape. */
+const EXPECTS_SYNTAX = /(?:\{\d*,?\d*|\[[^]*\[[:.=]\w*|\\)$/;
 
 const misplaced = (code: ErrorCode, span: Span): Failure =>
   new Failure(code, 'a value of the template cannot stand here', {
@@ -21,22 +29,50 @@ const misplaced = (code: ErrorCode, span: Span): Failure =>
     hint: 'a value is always text; to put a script together from pieces, pass a string to compile',
   });
 
-/** What reads the child of a node under a key, and in a list at an index. */
-function readerOf({ kind, name, operator }: Node, key: string, index: number, outer: Reader): Reader {
-  if (key === 'target' || key === 'array' || key === 'variable') return 'name';
-  if (kind === 'e' && key === 'command') return 'shell';
-  if (kind === 'concat' || (kind === 'conditional' && key !== 'condition')) return outer;
-  if (key === 'right' && (operator === '~' || operator === '!~')) return 'regex';
-  if (index === 0 && ((kind === 'printf' && key === 'values') || name === 'sprintf')) return 'format';
-  const regexAt = name === 'split' ? 2 : TAKES_REGEX.includes(name as string) ? 1 : undefined;
-  return index === regexAt ? 'regex' : 'plain';
+/** The argument of a built-in function that is not plain text. */
+const SPECIAL_ARGUMENTS: ReadonlyMap<string, readonly [index: number, syntax: Syntax]> = new Map([
+  ['sprintf', [0, 'format']],
+  ['match', [1, 'regex']],
+  ['replace', [1, 'regex']],
+  ['split', [2, 'regex']],
+]);
+
+/** How an expression is read, given how its parent is. */
+function syntaxWithin(parent: Expression | Command | undefined, child: Expression, outer: Syntax): Syntax {
+  switch (parent?.kind) {
+    case 'assign':
+    case 'increment':
+    case 'delete':
+      return child === parent.target ? 'name' : 'plain';
+    case 'element':
+    case 'in':
+      return child === parent.array ? 'name' : 'plain';
+    case 'forKeys':
+      return 'name';
+    case 'forRange':
+      return child === parent.variable ? 'name' : 'plain';
+    case 'concat':
+      return outer;
+    case 'conditional':
+      return child === parent.condition ? 'plain' : outer;
+    case 'binary':
+      return child === parent.right && parent.operator.endsWith('~') ? 'regex' : 'plain';
+    case 'printf':
+      return child === parent.values[0] ? 'format' : 'plain';
+    case 'call': {
+      const special = SPECIAL_ARGUMENTS.get(parent.name);
+      return special && child === parent.args[special[0]] ? special[1] : 'plain';
+    }
+    default:
+      return 'plain';
+  }
 }
 
 /**
  * A script with values in it. It is parsed with a name standing in for each value, and the values are then
  * put into the tree, so that none is ever read as syntax.
  */
-export class Template {
+export class TaggedScript {
   readonly text: string;
   private readonly standIn: RegExp;
   /** Where the stand-in of each value is, until the value has found its place. */
@@ -62,11 +98,47 @@ export class Template {
     });
   }
 
+  /** Changes the tree, which has just been parsed and is nobody else's yet. */
   fill(script: Script): Script {
-    const filled = this.node(script, 'plain') as Script;
+    const syntaxes = new Map<Expression | Command | undefined, Syntax>();
+    // They are made after the walk, which must not take a value's own text for a stand-in.
+    const changes: (() => unknown)[] = [];
+    const change = (node: object, fields: object): void =>
+      void changes.push(() => Object.assign(node, fields));
+    visit(script.commands, {
+      command: (node) => {
+        if (node.kind === 'y')
+          change(node, { from: this.spell(node.from, 'plain'), to: this.spell(node.to, 'plain') });
+      },
+      regex: (node) => {
+        const parts = node.parts.flatMap<object>((part) =>
+          part.kind === 'syntax'
+            ? this.parts(part.source, part.span, (source) => ({ ...part, source }))
+            : part,
+        );
+        change(node, { parts });
+      },
+      template: (parts, command) => {
+        // The result of `s///e` is a command, in which a value would not stay text.
+        if (command.kind === 's' && command.after.includes('e') && parts === command.replacement) return;
+        if (command.kind === 'e')
+          change(command, { command: parts.flatMap((part) => this.shellParts(part)) });
+        else
+          for (const part of parts)
+            if (part.kind === 'text') change(part, { text: this.spell(part.text, 'plain') });
+      },
+      expression: (node, parent) => {
+        const syntax = syntaxWithin(parent, node, syntaxes.get(parent) ?? 'plain');
+        syntaxes.set(node, syntax);
+        if (node.kind === 'regex') change(node, { source: this.spell(node.source, 'regex') });
+        else if (node.kind === 'string') change(node, { value: this.spell(node.value, syntax) });
+        else if (node.kind === 'variable' && syntax !== 'name') change(node, this.operand(node, syntax));
+      },
+    });
     const [span] = this.unplaced.values();
     if (span) throw misplaced('SCRIPT', span);
-    return filled;
+    for (const apply of changes) apply();
+    return script;
   }
 
   /** A syntax error at a stand-in would speak of letters that the caller never wrote. */
@@ -80,50 +152,32 @@ export class Template {
     return error;
   }
 
-  private node(given: unknown, reader: Reader): unknown {
-    if (typeof given !== 'object' || given === null) return given;
-    const node = given as Node;
-    const { kind, span } = node;
-    if (kind === 'text' && reader === 'shell')
-      return this.parts(node.text, NOWHERE, (text) => ({ kind, text }));
-    if (kind === 'text') return { kind, text: this.spell(node.text, reader) };
-    if (kind === 'syntax') return this.parts(node.source, span, (source) => ({ kind, source, span }));
-    if (kind === 'regex' && node.source) return { ...node, source: this.spell(node.source, 'regex') };
-    if (kind === 'string') return { ...node, value: this.spell(node.value, reader) };
-    if (kind === 'variable') return reader === 'name' ? node : this.operand(node, reader);
-    return Object.fromEntries(Object.keys(node).map((key) => [key, this.child(node, key, reader)]));
-  }
-
-  private child(node: Node, key: string, outer: Reader): unknown {
-    const child = node[key];
-    if (node.kind === 'y' && (key === 'from' || key === 'to')) return this.spell(child, 'plain');
-    // The result of `s///e` is a command, in which a value would not stay text.
-    if (key === 'replacement' && (node.after as string[]).includes('e')) return child;
-    if (!Array.isArray(child)) return this.node(child, readerOf(node, key, -1, outer));
-    return child.flatMap((item, index) => this.node(item, readerOf(node, key, index, outer)));
+  /** The shell gets each value as a word of its own, which `e` quotes. */
+  private shellParts(part: ReplacementPart): object[] {
+    return part.kind === 'text' ? this.parts(part.text, NOWHERE, (text) => ({ ...part, text })) : [part];
   }
 
   /** A stand-in that is an operand of its own is parsed as a variable, and so are several side by side. */
-  private operand(variable: Node, reader: Reader): Node | Expression {
+  private operand(variable: Variable, syntax: Syntax): Expression {
     const { name, span } = variable;
-    const pieces = (name as string).split(this.standIn);
+    const pieces = name.split(this.standIn);
     if (pieces.some((piece, place) => place % 2 === 0 && piece !== '')) return variable;
     const value = this.values[Number(pieces[1])];
-    const text = this.spell(name, reader);
-    return typeof value === 'number' && pieces.length === 3 && reader === 'plain'
+    const text = this.spell(name, syntax);
+    return typeof value === 'number' && pieces.length === 3 && syntax === 'plain'
       ? { kind: 'number', value, span }
       : { kind: 'string', value: text, span };
   }
 
-  private spell(text: unknown, reader: Reader): string {
-    const pieces = (text as string).split(this.standIn);
+  private spell(text: string, syntax: Syntax): string {
+    const pieces = text.split(this.standIn);
     return pieces.reduce((before, piece, place) => {
       if (place % 2 === 0) return before + piece;
       const value = this.textOf(piece);
       const spelled =
-        reader === 'regex'
+        syntax === 'regex'
           ? spellInRegex(value, before, pieces[place + 1])
-          : reader === 'format'
+          : syntax === 'format'
             ? value.replaceAll('%', '%%')
             : value;
       if (spelled !== undefined) this.unplaced.delete(Number(piece));
@@ -132,8 +186,8 @@ export class Template {
   }
 
   /** Splits text where the tree has a kind of part for values. */
-  private parts(text: unknown, span: Span, partOf: (text: string) => object): object[] {
-    return (text as string).split(this.standIn).flatMap((piece, place) => {
+  private parts(text: string, span: Span, partOf: (text: string) => object): object[] {
+    return text.split(this.standIn).flatMap((piece, place) => {
       if (place % 2 === 0) return piece === '' ? [] : [partOf(piece)];
       this.unplaced.delete(Number(piece));
       return [{ kind: 'value', value: { kind: 'string', value: this.textOf(piece), span } }];
@@ -143,4 +197,28 @@ export class Template {
   private textOf(index: string): string {
     return toEngineText(String(this.values[Number(index)]));
   }
+}
+
+/**
+ * A value as it is spelled between two parts of an expression's regex, which unlike sed's own has no place
+ * in the tree for one. Undefined where no spelling would make it match just itself.
+ */
+function spellInRegex(value: string, before: string, after: string): string | undefined {
+  const unclosed = withoutClosedItems(before);
+  const fits = unclosed.includes('[') ? value !== '' : [...value].length === 1 || !/^[*+?{]/.test(after);
+  return fits && !EXPECTS_SYNTAX.test(unclosed) ? value.replace(SPECIAL, '\\$&') : undefined;
+}
+
+/** Puts a dot for each escape and each closed bracket expression. */
+function withoutClosedItems(regex: string): string {
+  let result = '';
+  let isInBracket = false;
+  for (let at = 0; at < regex.length;) {
+    const end: number | undefined =
+      isInBracket && regex[at] === '[' ? undefined : regexItemEnd(regex, at, true);
+    isInBracket ||= end === undefined;
+    result += end === undefined || end === at + 1 ? regex[at] : '.';
+    at = end ?? at + 1;
+  }
+  return result;
 }

@@ -1,14 +1,21 @@
 import { type JobListener, type Progress, type Source, toSedgeError } from '../api/command-line.js';
 import { type ByteString, toBytes } from '../text/bytes.js';
-import { DiffPainter } from './diff-colours.js';
+import { coloured, DiffPainter, isRegularFile, paintFor } from './terminal.js';
 import { restrainHeap } from './heap.js';
 import { formatError, formatNote } from './messages.js';
 import type { Options } from './options.js';
 import { ProgressBar } from './progress.js';
 import type { Interruption } from './signals.js';
-import { STATUS } from './status.js';
 import { printBytes, printError, STDERR, STDOUT } from './system.js';
-import { coloured, isRegularFile, paintFor } from './terminal.js';
+
+/** The exit statuses that do not come from `q` and `Q`. */
+export const STATUS = {
+  ok: 0,
+  badUsage: 1,
+  unreadableInput: 2,
+  changeCheck: 3,
+  failure: 4,
+} as const;
 
 /** Tells the user what happens during a run, and works out the exit status from it. */
 export class Reporter implements JobListener {

@@ -1,8 +1,9 @@
 import { fstatSync } from 'node:fs';
+import type { ByteString } from '../text/bytes.js';
 
 const DEFAULT_COLUMNS = 80;
 
-export const STYLES = { bold: 1, red: 31, green: 32, cyan: 36 } as const;
+const STYLES = { bold: 1, red: 31, green: 32, cyan: 36 } as const;
 export type Paint = (style: keyof typeof STYLES, text: string) => string;
 
 export function isTerminal(descriptor: number): boolean {
@@ -31,5 +32,23 @@ export function isRegularFile(descriptor: number): boolean {
     return fstatSync(descriptor).isFile();
   } catch {
     return false;
+  }
+}
+
+/** Colours unified diffs that come in pieces. */
+export class DiffPainter {
+  private path?: string;
+  /** Only before a file's first hunk does `---` start a heading, and not a removed line. */
+  private inHunks = false;
+
+  paint(path: string, lines: ByteString): ByteString {
+    if (path !== this.path) [this.path, this.inHunks] = [path, false];
+    return lines.replace(/[^\n]+/g, (line) => {
+      this.inHunks ||= line.startsWith('@@');
+      if (!this.inHunks) return coloured('bold', line);
+      if (line.startsWith('@')) return coloured('cyan', line);
+      if (line.startsWith('-')) return coloured('red', line);
+      return line.startsWith('+') ? coloured('green', line) : line;
+    });
   }
 }

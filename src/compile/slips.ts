@@ -4,10 +4,9 @@
  */
 
 import type * as ast from '../../grammar/ast.js';
+import { regexItemEnd } from '../../grammar/brackets.js';
 import { allCommands, hintForAssignment, hintForWord, visit } from '../../grammar/index.js';
 import { type Source, sourceAt } from '../../grammar/source.js';
-import { suspiciousSyntax } from '../regex/index.js';
-import { toBytes } from '../text/bytes.js';
 import type { Settings } from './settings.js';
 
 export interface Slip {
@@ -185,10 +184,9 @@ function unresolvedEscapes({ vars }: Settings): Slip[] {
 
 function lazyRepeats(script: ast.Script, sources: readonly Source[]): Slip[] {
   const slips: Slip[] = [];
-  const check = (source: string, span: ast.Span): void => {
-    const repeat = /(?<!\\)(?:\\\\)*(\.[*+]\?)/.exec(source)?.[1];
-    // Inside brackets these are three plain characters, which the regex's own check knows.
-    if (!repeat || !suspiciousSyntax(toBytes(source), 'extended').some(speaksOfLazyRepeat)) return;
+  const check = (source: string, span: ast.Span, isAwk: boolean): void => {
+    const repeat = lazyRepeatIn(source, isAwk);
+    if (!repeat) return;
     slips.push({
       message: `${repeat} is greedy here: it is lazy only in Perl's regexes, as under grep -P`,
       hint: `to stop at the first x, write [^x]${repeat[1]}`,
@@ -197,16 +195,21 @@ function lazyRepeats(script: ast.Script, sources: readonly Source[]): Slip[] {
   };
   visit(script.commands, {
     regex({ parts, span }) {
-      if (sourceAt(sources, span.start)[0].extended) check(syntaxOf(parts), span);
+      if (sourceAt(sources, span.start)[0].extended) check(syntaxOf(parts), span, false);
     },
     expression(node) {
-      if (node.kind === 'regex') check(node.source, node.span);
+      if (node.kind === 'regex') check(node.source, node.span, true);
     },
   });
   return slips;
 }
 
-export const speaksOfLazyRepeat = (advice: string): boolean => advice.includes('lazy');
+function lazyRepeatIn(source: string, isAwk: boolean): string | undefined {
+  for (let at = 0; at < source.length; at = regexItemEnd(source, at, isAwk) ?? source.length) {
+    if (source.startsWith('.*?', at) || source.startsWith('.+?', at)) return source.slice(at, at + 3);
+  }
+  return undefined;
+}
 
 /** A value matches as plain text, so any plain character can stand for it. */
 export const syntaxOf = (parts: ast.Regex['parts']): string =>

@@ -1,3 +1,5 @@
+/** `--explain`: puts each address and command into words, then says how the run would go, and what looks wrong. */
+
 import {
   allCommands,
   type ast,

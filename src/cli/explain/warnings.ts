@@ -6,7 +6,6 @@ import {
   type Slip,
   type Source,
   sourceAt,
-  speaksOfLazyRepeat,
   suspiciousSyntax,
   syntaxOf,
   visit,
@@ -34,7 +33,7 @@ export function warningsFor(
       regexes.push(regex);
       const isTold = slips.some(({ span }) => span === regex.span);
       add(
-        regexSlips(regex, sources).filter((advice) => !(isTold && speaksOfLazyRepeat(advice))),
+        regexSlips(regex, sources).filter((advice) => !(isTold && advice.includes('lazy'))),
         regex.span,
       );
     },

@@ -1,3 +1,5 @@
+/** The man page and the shells' completions, made at build time from the table of flags. No run loads this. */
+
 import { bashCompletion, fishCompletion, zshCompletion } from './completions.js';
 import { manPage } from './man-page.js';
 

@@ -4,7 +4,6 @@ import {
   type IOrAlt,
   type IProduction,
   type IToken,
-  LLkLookaheadStrategy,
   NonTerminal,
   Option,
   type OptionalProductionType,
@@ -16,29 +15,31 @@ import {
   Terminal,
 } from 'chevrotain';
 
-type Group = IProduction & { readonly idx?: number; readonly definition: readonly IProduction[] };
+type Compound = IProduction & { readonly idx?: number; readonly definition: readonly IProduction[] };
 
 interface Decision {
   readonly rule: Rule;
   readonly prodOccurrence: number;
 }
 
-const groupClasses = {
-  Option,
-  Repetition,
-  RepetitionMandatory,
-  RepetitionMandatoryWithSeparator,
-  RepetitionWithSeparator,
-};
+/** A function, since Chevrotain is still loading when it imports this module. */
+const groupClass = (type: OptionalProductionType): abstract new (...args: never[]) => object =>
+  ({
+    Option,
+    Repetition,
+    RepetitionMandatory,
+    RepetitionMandatoryWithSeparator,
+    RepetitionWithSeparator,
+  })[type];
 
 function findGroup(
-  within: Group,
+  within: Compound,
   type: abstract new (...args: never[]) => object,
   idx: number,
-): Group | undefined {
+): Compound | undefined {
   for (const production of within.definition) {
     if (production instanceof Terminal || production instanceof NonTerminal) continue;
-    const group = production as Group;
+    const group = production as Compound;
     const found = group.idx === idx && group instanceof type ? group : findGroup(group, type, idx);
     if (found) return found;
   }
@@ -53,7 +54,7 @@ function markStarts(sequence: readonly IProduction[], starts: boolean[]): boolea
       for (const index of [tokenTypeIdx, ...categoryMatches]) starts[index] = true;
       return false;
     }
-    const { definition } = production as Group;
+    const { definition } = production as Compound;
     if (production instanceof Alternation)
       return definition.map((one) => markStarts([one], starts)).includes(true);
     const isOptional = [Option, Repetition, RepetitionWithSeparator].some(
@@ -65,7 +66,7 @@ function markStarts(sequence: readonly IProduction[], starts: boolean[]): boolea
 
 function startsOf(group: IProduction | undefined): boolean[] {
   const starts: boolean[] = [];
-  markStarts((group as Group).definition, starts);
+  markStarts((group as Compound).definition, starts);
   return starts;
 }
 
@@ -75,15 +76,11 @@ function nextType(parser: BaseParser): number {
 
 /**
  * Decides by the next token, with a table that is made when a script first reaches the decision.
- * Chevrotain's own strategy, whose validations this one keeps, makes all tables at start-up and takes
- * several milliseconds. No alternative may be empty.
+ * It stands in for Chevrotain's class of this name, which makes all tables at start-up. It serves an LL(1)
+ * grammar that has been validated elsewhere, and in which no alternative is empty.
  */
-export class LazyLookahead extends LLkLookaheadStrategy {
-  constructor() {
-    super({ maxLookahead: 1 });
-  }
-
-  override buildLookaheadForAlternation({
+export class LLkLookaheadStrategy {
+  buildLookaheadForAlternation({
     rule,
     prodOccurrence,
   }: Decision): (alternatives?: IOrAlt<unknown>[]) => number | undefined {
@@ -98,12 +95,10 @@ export class LazyLookahead extends LLkLookaheadStrategy {
     };
   }
 
-  override buildLookaheadForOptional(
-    decision: Decision & { prodType: OptionalProductionType },
-  ): () => boolean {
+  buildLookaheadForOptional(decision: Decision & { prodType: OptionalProductionType }): () => boolean {
     let starts: boolean[] | undefined;
     return function (this: BaseParser): boolean {
-      starts ??= startsOf(findGroup(decision.rule, groupClasses[decision.prodType], decision.prodOccurrence));
+      starts ??= startsOf(findGroup(decision.rule, groupClass(decision.prodType), decision.prodOccurrence));
       return starts[nextType(this)] === true;
     };
   }
