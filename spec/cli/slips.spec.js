@@ -56,7 +56,18 @@ describe('a slip in the script', () => {
   for (const args of [
     ...['1iheader', '$aport=80', '/x/cname = 1', '1ic++', '1i f (x)', '1iif (x) {', 'wout.txt', 'e xit'],
     ...['2ifile=$1', '$aPATH=$HOME/bin', '1iCC = $(shell x)', '$aprice = $100', '$a[$1]', 'c += $2', 'i---'],
-    ...['1i\\\nif (x)', '1icount++', '/x/cCFLAGS += -O2', 'eN=1 printenv N', 'read/me.txt', '$aexit', 'cfoo'],
+    ...[
+      '1i\\\nif (x)',
+      '1icount++',
+      '/x/cCFLAGS += -O2',
+      'eN=1 printenv N',
+      'read/me.txt',
+      '$aexit',
+      '1i/*',
+      'i/*',
+      'e*',
+      'cfoo',
+    ],
     ['-ni', ''],
     ['-ni', 'd'],
     ...['s/a/b/p', 's/a/b/w log', 's/a/b/;1{=}', 'y/a/b/;print'].map((script) => ['-ni', script]),
@@ -111,6 +122,15 @@ describe('a file in place of the script', () => {
       expect(result).to.deep.include({ files: { ...CRLF, ...changes }, status: 0, stderr: '' });
     });
   }
+
+  it('is not assumed where -n would then empty files', () => {
+    for (const args of [
+      ['-i', '--eol', 'lf'],
+      ['-o', 'notes.txt'],
+    ]) {
+      expect(sedgeAmong(CRLF, ['-n', ...args, 'notes.txt'])).to.deep.include({ files: CRLF, status: 1 });
+    }
+  });
 
   it('may be standard input', () => {
     for (const rest of [[], ['-']])

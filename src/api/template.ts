@@ -14,7 +14,7 @@ import { misuse } from './option-rules.js';
 import { toEngineText } from './surrogates.js';
 import { regexItemEnd } from '../../grammar/brackets.js';
 
-/** The syntax in which a piece of text will be read, and so how a value has to be put into it. A `name` holds none. */
+/** How a text will be read, and so how a value has to be put into it. A `name` can hold none. */
 type Syntax = 'plain' | 'regex' | 'format' | 'name';
 
 const NOWHERE: Span = { start: 0, end: 0 };

@@ -96,10 +96,14 @@ function namesFiles(operand: string): boolean {
   if (operand === '-' || exists(operand)) return true;
   const [glob, folder = '.', prefix] = FILE_GLOB.exec(operand) ?? [];
   if (!glob) return false;
-  const extension = /\*[^/\\]*?(\.\w+)$/.exec(glob.includes('**') ? '' : glob)?.[1] ?? '';
+  const extension = /\.\w+$/.exec(glob)?.[0] ?? '';
   let names: string[] = [];
-  attempt(() => (names = readdirSync(folder)));
-  return prefix === '' || names.some((name) => name.startsWith(prefix) && name.endsWith(extension));
+  if (!attempt(() => (names = readdirSync(folder)))) return false;
+  // `a*` adds a star, whatever files there are.
+  return (
+    prefix === '' ||
+    (extension !== '' && names.some((name) => name.startsWith(prefix) && name.endsWith(extension)))
+  );
 }
 
 /** Among several inputs, the file of a `w` may be the log of an earlier run. As the only one it is just lost. */

@@ -43,6 +43,8 @@ export class Options {
   }
 
   get scriptIsOptional(): boolean {
+    // Under -n the empty script would empty the files that it writes.
+    if (this.has('quiet') && (this.editsInPlace || this.has('output'))) return false;
     return USEFUL_WITHOUT_SCRIPT.some((name) => this.has(name));
   }
 
