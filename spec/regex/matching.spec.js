@@ -27,6 +27,20 @@ describe('regex matching', () => {
     ['finds the longest match with a reference', r`(a|ab)\1?`, 'abab', '<abab|ab>'],
     ['empties a group if a reference needs that', r`^(.?)*\1$`, 'ab', '<ab|>'],
     ['ignores case in a reference', r`(é)\1`, 'éÉ', '<éÉ|é>', { ignoreCase: true }],
+    [
+      'ignores case in a reference in ASCII',
+      r`\b(\w+) \1\b`,
+      'The the x y',
+      '<The the|The> x y',
+      { ignoreCase: true },
+    ],
+    [
+      'gives no case to bytes in a reference',
+      r`(.)\1`,
+      '\udce9\udcc9aA',
+      '\udce9\udcc9<aA|a>',
+      { ignoreCase: true, utf8: false },
+    ],
     ['folds by upper case', '[s-t]|ж', 'ſSЖß', '<ſ><S><Ж>ß', { ignoreCase: true }],
     ['knows Unicode words', r`\<\w`, 'élan —ß', '<é>lan —<ß>'],
     ['knows Unicode blanks', r`\s`, '\u2003\u00a0', '<\u2003>\u00a0'],
@@ -97,7 +111,7 @@ describe('regex matching', () => {
       for (const subject of random.several(4, 4, () => random.subject({ strays: true }))) {
         const message = JSON.stringify({ regex, options, subject });
         const [plain, memoized] = [false, true].map((memoized) =>
-          backtracker.search(subject, 0, { steps: 1e6, memoized }),
+          backtracker.search(subject, 0, { steps: 1e6, stepsPerByte: 0, memoized }),
         );
         expect(memoized && [memoized.index, memoized.index + memoized[0].length], message).to.eql(
           modelMatch(pattern, subject),
@@ -164,6 +178,18 @@ describe('regex matching', () => {
         );
         expect(engine.test(subject, 0), `${seed} ${regex}`).to.equal(writtenOut.test(subject, 0));
       }
+    }
+  });
+
+  it('fills the groups of a long subject as the automata do', () => {
+    for (let seed = 1; seed <= 500 * ROUNDS; seed++) {
+      const random = new Generator(seed);
+      const regex = random.regex('extended');
+      if (regex.length > 40 || /\\[1-9]/.test(regex)) continue;
+      const subject = random.several(300, 300, () => random.subject({ strays: true })).join('');
+      const matcher = compile(regex);
+      const [free, metered] = [undefined, newMeter()].map((meter) => matcher.exec(subject, 0, meter));
+      expect(free && [free.index, ...free], regex).to.eql(metered && [metered.index, ...metered]);
     }
   });
 

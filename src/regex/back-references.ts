@@ -6,8 +6,9 @@ import { regularEngine } from './large-counts.js';
 import type { Engine, Match, Meter } from './matcher.js';
 import { contains, type Group, type Node, oneOf, type Pattern, repeat, rewrite } from './tree.js';
 
-/** A search gets this many steps, and one for each byte, before it starts again with a memo. */
-const PLAIN_STEPS = 256;
+/** A search gets this many steps, and this many more for each byte, before it starts again with a memo. */
+const PLAIN_STEPS = 1024;
+const PLAIN_STEPS_PER_BYTE = 4;
 /** With the memo it gives up after this many, and this many more for each byte. */
 const MOST_STEPS = 100_000_000;
 const STEPS_PER_BYTE = 32;
@@ -48,10 +49,9 @@ export class BackReferenceEngine implements Engine {
     const length = subject.length - from;
     const plain = {
       anyMatch,
-      steps: PLAIN_STEPS + length,
+      steps: PLAIN_STEPS + PLAIN_STEPS_PER_BYTE * length,
+      stepsPerByte: STEPS_PER_BYTE,
       memoized: false,
-      end: undefined,
-      superset: undefined,
     };
     let match = backtracker.search(subject, from, plain, meter);
     if (match !== GAVE_UP) return match;
@@ -62,8 +62,8 @@ export class BackReferenceEngine implements Engine {
     const thorough = {
       anyMatch,
       steps: MOST_STEPS + STEPS_PER_BYTE * length,
+      stepsPerByte: 0,
       memoized: true,
-      end: undefined,
       superset,
     };
     match = backtracker.search(subject, candidate.index, thorough, meter);

@@ -1,14 +1,16 @@
 import type { ByteString } from '../text/bytes.js';
 import { CountingScan, hasLargeCount } from './automaton/counting.js';
 import { LinearEngine } from './automaton/linear.js';
-import { Backtracker, GAVE_UP } from './backtracking/backtracker.js';
+import { agreesWithAutomata, Backtracker, GAVE_UP } from './backtracking/backtracker.js';
 import { wholeMatch } from './captures.js';
 import { needsOneAttempt } from './facts.js';
 import type { Engine, Match, Meter } from './matcher.js';
-import { contains, type Pattern } from './tree.js';
+import type { Pattern } from './tree.js';
 
-/** What backtracking may spend, for each node of the written-out pattern or byte of a known match. */
+/** What backtracking may spend on a search: for each node of the written-out pattern, and each byte passed. */
 const STEPS_PER_NODE = 4;
+const STEPS_PER_BYTE = 16;
+/** What it may spend on the groups of a known match, for each node and each byte. */
 const STEPS_TO_FILL_GROUPS = 256;
 
 /**
@@ -18,7 +20,6 @@ const STEPS_TO_FILL_GROUPS = 256;
 export class LargeCountEngine implements Engine {
   private readonly forward: CountingScan;
   private readonly oneAttempt: boolean;
-  /** Where a loop's round can be empty, backtracking would fill the groups in another way than the automata. */
   private readonly backtracker: Backtracker | undefined;
   private backward: CountingScan | undefined = undefined;
   private writtenOut: LinearEngine | undefined = undefined;
@@ -28,11 +29,7 @@ export class LargeCountEngine implements Engine {
   constructor(private readonly pattern: Pattern) {
     this.forward = new CountingScan(pattern, false);
     this.oneAttempt = needsOneAttempt(pattern);
-    const mayIdle = contains(
-      pattern.root,
-      (node) => node.kind === 'repeat' && node.max === Infinity && node.body.shortest === 0,
-    );
-    this.backtracker = mayIdle ? undefined : new Backtracker(pattern);
+    this.backtracker = agreesWithAutomata(pattern) ? new Backtracker(pattern) : undefined;
   }
 
   test(subject: ByteString, from: number, meter: Meter | undefined): boolean {
@@ -71,7 +68,7 @@ export class LargeCountEngine implements Engine {
   ): Match | null | typeof GAVE_UP {
     if (!this.backtracker) return GAVE_UP;
     const steps = STEPS_PER_NODE * Math.min(this.pattern.root.size, subject.length - from);
-    const goal = { anyMatch, steps, memoized: false, end: undefined, superset: undefined };
+    const goal = { anyMatch, steps, stepsPerByte: STEPS_PER_BYTE, memoized: false };
     return this.backtracker.search(subject, from, goal, meter);
   }
 
@@ -88,7 +85,7 @@ export class LargeCountEngine implements Engine {
     if (end < 0) return null;
     if (this.pattern.groupCount === 0) return wholeMatch(subject.slice(start, end), start);
     const steps = STEPS_TO_FILL_GROUPS * (this.pattern.root.size + end - start);
-    const goal = { anyMatch: true, steps, memoized: true, end, superset: undefined };
+    const goal = { anyMatch: true, steps, stepsPerByte: 0, memoized: true, end };
     const match = this.backtracker?.search(subject, start, goal, meter);
     if (match && match !== GAVE_UP) return match;
     return (this.writtenOut ??= new LinearEngine(this.pattern)).match(subject, start, end, meter);

@@ -1,5 +1,7 @@
 import type { ByteString } from '../text/bytes.js';
+import { hasLargeCount } from './automaton/counting.js';
 import { BackReferenceEngine } from './back-references.js';
+import { agreesWithAutomata, Backtracker, GAVE_UP } from './backtracking/backtracker.js';
 import { isAnchored, literalsOf, readsFromEnd } from './facts.js';
 import { regularEngine } from './large-counts.js';
 import { planFinder, planRewriter } from './lines/plan.js';
@@ -12,6 +14,7 @@ import type { Pattern } from './tree.js';
 /** Checking a longer subject for ASCII could cost far more than the search. */
 const LONGEST_CHECKED = 8192;
 const SHORT_SUBJECT = 32;
+const LONG_SUBJECT = 256;
 
 /** A first search pays for the automaton, which counted repeats can make far larger than the regex looks. */
 const STEPS_PER_NODE = 16;
@@ -22,6 +25,7 @@ export class PatternMatcher implements Matcher {
   readonly groupCount: number;
   private nativeForms: NativeForms | undefined = undefined;
   private ownEngine: Engine | undefined = undefined;
+  private backtracker: Backtracker | undefined | null = null;
   /** Text that every match holds, and text that every match starts with. */
   private required: ByteString = '';
   private prefix: ByteString = '';
@@ -45,9 +49,13 @@ export class PatternMatcher implements Matcher {
     if (from > subject.length) return null;
     const native = this.nativeFor(subject, from, meter);
     if (!native || native.degree > 1) {
+      const isFirst = from === 0;
       from = this.firstCandidate(subject, from, meter);
       if (from < 0) return null;
-      if (!native) return this.engine.exec(subject, from, meter);
+      if (!native) {
+        const match = isFirst && !meter ? this.backtrackBriefly(subject, from) : GAVE_UP;
+        return match === GAVE_UP ? this.engine.exec(subject, from, meter) : match;
+      }
       if (this.failsSlowly(native, subject) && !this.engine.test(subject, from, meter)) return null;
     }
     const match = native.exec(subject, from);
@@ -92,6 +100,21 @@ export class PatternMatcher implements Matcher {
     return native && subject.length - from <= native.longestSubject ? native : undefined;
   }
 
+  /**
+   * The automata read a match four times to fill its groups, where backtracking can often leap over a `.*`.
+   * It gets as long as one reading would take, once for a subject.
+   */
+  private backtrackBriefly(subject: ByteString, from: number): Match | null | typeof GAVE_UP {
+    const { pattern } = this;
+    if (subject.length < LONG_SUBJECT || this.fromEnd) return GAVE_UP;
+    if (this.backtracker === null) {
+      const helps = pattern.groupCount > 0 && pattern.referenced.length === 0 && !hasLargeCount(pattern);
+      this.backtracker = helps && agreesWithAutomata(pattern) ? new Backtracker(pattern) : undefined;
+    }
+    const goal = { anyMatch: false, steps: subject.length >> 1, stepsPerByte: 0, memoized: false };
+    return this.backtracker ? this.backtracker.search(subject, from, goal, undefined) : GAVE_UP;
+  }
+
   /** No match starts between `from` and this; -1 if there is none at all. */
   private firstCandidate(subject: ByteString, from: number, meter: Meter | undefined): number {
     if (subject.length - from < this.pattern.root.shortest) return -1;
@@ -110,7 +133,8 @@ export class PatternMatcher implements Matcher {
     return (
       end === subject.length ||
       native.findsLongest ||
-      end === this.engine.furthestEnd(subject, match.index, undefined)
+      (this.pattern.referenced.length === 0 &&
+        end === this.engine.furthestEnd(subject, match.index, undefined))
     );
   }
 }

@@ -49,7 +49,8 @@ export class Alphabet {
   /** The symbol that ends at `at`. */
   before(subject: ByteString, at: number): number {
     if (at <= 0) return this.after(subject, subject.length);
-    return this.after(subject, at - (this.utf8 ? lengthBefore(subject, at) : 1));
+    const isWide = this.utf8 && subject.charCodeAt(at - 1) > LAST_ASCII;
+    return this.after(subject, at - (isWide ? lengthBefore(subject, at) : 1));
   }
 
   /** For a pattern without Unicode classes. */

@@ -1,4 +1,4 @@
-import { type ByteString, characterLength, isAscii } from '../../text/bytes.js';
+import { type ByteString, isAscii } from '../../text/bytes.js';
 import { Alphabet } from '../automaton/alphabet.js';
 import { holds } from '../automaton/nfa.js';
 import { END, matchWithGroups, OPENED, record, SLOTS, START, UNSET } from '../captures.js';
@@ -6,7 +6,7 @@ import { LAST_ASCII } from '../char-set.js';
 import { needsOneAttempt } from '../facts.js';
 import { upper } from '../folding.js';
 import type { Engine, Match, Meter } from '../matcher.js';
-import type { Assertion, Pattern } from '../tree.js';
+import { type Assertion, contains, type Pattern } from '../tree.js';
 import { decode, isInsideCharacter } from '../utf8.js';
 import { Memo } from './memo.js';
 import { END_OF_SUBJECT, firstBytesOf, type Instruction, NO, OPENING, Program, YES } from './program.js';
@@ -15,19 +15,19 @@ import { END_OF_SUBJECT, firstBytesOf, type Instruction, NO, OPENING, Program, Y
 export interface Goal {
   /** Any match will do, not just the longest. */
   readonly anyMatch: boolean;
-  /** It gives up after this many steps, and `STEPS_PER_START` more for each byte that it has left behind. */
+  /** It gives up after this many steps, and this many more for each byte that it has left behind. */
   readonly steps: number;
+  readonly stepsPerByte: number;
   /** It remembers where it has been, which makes each step dearer and their number smaller. */
   readonly memoized: boolean;
   /** Where the match is known to end. */
-  readonly end: number | undefined;
+  readonly end?: number;
   /** An engine that matches at least as much, and so can tell that a match cannot be bettered. */
-  readonly superset: Engine | undefined;
+  readonly superset?: Engine;
 }
 
 export const GAVE_UP = Symbol('gave up');
 
-const STEPS_PER_START = 32;
 const STEPS_PER_VISIT = 8;
 const STEPS_PER_METERED_STEP = 8;
 const STEPS_PER_CHECK = 4096;
@@ -38,6 +38,14 @@ const SMALL_COUNT = 32;
 const FRAME = 3;
 const FIRST_STACK = 128 * FRAME;
 const MOST_STACK = 2 ** 27;
+
+/** Whether backtracking fills the groups as the automata do. It may not where a loop's round can be empty. */
+export function agreesWithAutomata({ root }: Pattern): boolean {
+  return !contains(
+    root,
+    (node) => node.kind === 'repeat' && node.max === Infinity && node.body.shortest === 0,
+  );
+}
 
 /** Finds the leftmost longest match by trying the ways through a pattern, the preferred ones first. */
 export class Backtracker {
@@ -95,7 +103,7 @@ export class Backtracker {
         const byte = subject.charCodeAt(start);
         if (firstBytes[byte] === NO || (byte > LAST_ASCII && this.splitsCharacter(subject, start))) continue;
       }
-      this.allowance += STEPS_PER_START * (start - paid);
+      this.allowance += goal.stepsPerByte * (start - paid);
       paid = start;
       match = this.attempt(subject, start, goal, memo, meter);
     }
@@ -269,14 +277,14 @@ export class Backtracker {
     return end;
   }
 
-  private afterMember({ members, state, op }: Instruction, subject: ByteString, at: number): number {
+  private afterMember({ members }: Instruction, subject: ByteString, at: number): number {
     if (at >= subject.length) return -1;
     const answer = members.table[subject.charCodeAt(at)];
     if (answer === YES) return at + 1;
     if (answer === NO) return -1;
-    const length = characterLength(subject, at);
-    const { set } = op === 'count' ? state.other : state;
-    return members.isBytewise || set.has(decode(subject, at, length)) ? at + length : -1;
+    const { alphabet } = this;
+    const symbol = alphabet.after(subject, at);
+    return (members.bySymbol[symbol] ??= members.set.has(alphabet.codes[symbol])) ? at + alphabet.width : -1;
   }
 
   /** Takes up to `wanted` members, and notes how many are `missing`. */
@@ -325,17 +333,21 @@ export class Backtracker {
   }
 
   private afterCopyInAnyCase(subject: ByteString, start: number, end: number, at: number): number {
-    const { alphabet, utf8 } = this;
-    const upperAt = (position: number): number => {
-      alphabet.after(subject, position);
-      return upper(utf8 ? decode(subject, position, alphabet.width) : subject.charCodeAt(position), utf8);
-    };
+    const { alphabet } = this;
     for (let original = start; original < end; at += alphabet.width, this.steps++) {
-      const wanted = upperAt(original);
+      const wanted = this.codeAt(subject, original);
       original += alphabet.width;
-      if (at >= subject.length || upperAt(at) !== wanted) return -1;
+      if (at >= subject.length) return -1;
+      const found = this.codeAt(subject, at);
+      if (found !== wanted && upper(found, this.utf8) !== upper(wanted, this.utf8)) return -1;
     }
     return at;
+  }
+
+  /** Leaves the character's length in the alphabet. */
+  private codeAt(subject: ByteString, at: number): number {
+    this.alphabet.after(subject, at);
+    return this.utf8 ? decode(subject, at, this.alphabet.width) : subject.charCodeAt(at);
   }
 
   private splitsCharacter(subject: ByteString, at: number): boolean {

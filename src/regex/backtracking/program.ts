@@ -46,6 +46,8 @@ export class Instruction {
 /** A set of characters, by their first byte. */
 export class ByteSet {
   readonly table = new Uint8Array(END_OF_SUBJECT + 1);
+  /** The answers for the symbols of the alphabet that have been met. */
+  readonly bySymbol: (boolean | undefined)[] = [];
   /** It has all that is not ASCII, or reads bytes: a run of it needs no decoding. */
   readonly isBytewise: boolean;
   /** For `.` and `[^x]`, the text that ends a run of it: the empty string, or `x`. */
@@ -56,7 +58,10 @@ export class ByteSet {
   runStart = 0;
   runEnd = -1;
 
-  constructor(set: CharSet, utf8: boolean) {
+  constructor(
+    readonly set: CharSet,
+    utf8: boolean,
+  ) {
     for (let byte = 0; byte < END_OF_SUBJECT; byte++) {
       if (utf8 && byte > LAST_ASCII) this.table[byte] = set.isAscii ? NO : MAYBE;
       else if (set.has(byte)) this.table[byte] = YES;

@@ -1,7 +1,7 @@
 import type { ByteString } from '../../text/bytes.js';
 import { isAsciiBlock } from '../../text/validity.js';
 import type { Pattern } from '../tree.js';
-import { Native, needsUnicode } from './native.js';
+import { comparesAnyCase, Native, needsUnicode } from './native.js';
 import { sourceOf } from './source.js';
 
 /** Many searches in a row tend to be on one subject. */
@@ -24,7 +24,9 @@ export class NativeForms {
   private general: Native | undefined | null = null;
 
   constructor(private readonly pattern: Pattern) {
-    this.dependsOnSubject = pattern.utf8 && (needsUnicode(pattern) || sourceOf(pattern, false).decodes);
+    this.dependsOnSubject =
+      comparesAnyCase(pattern) ||
+      (pattern.utf8 && (needsUnicode(pattern) || sourceOf(pattern, false).decodes));
     this.single = this.dependsOnSubject ? undefined : Native.of(pattern);
   }
 

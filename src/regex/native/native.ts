@@ -20,6 +20,10 @@ export function needsUnicode({ root, utf8 }: Pattern): boolean {
   return utf8 && (looksAtWords(root) || contains(root, (node) => node.kind === 'set' && !!node.set.filter));
 }
 
+/** Whether a back-reference ignores case, which V8 does as sed would only in ASCII. */
+export const comparesAnyCase = (pattern: Pattern): boolean =>
+  pattern.referencesIgnoreCase && pattern.referenced.length > 0;
+
 /** A pattern as a V8 regex, with what its tree proves about V8's answers. */
 export class Native {
   /** On more bytes than this, a search could take too long or overflow. */
@@ -37,14 +41,13 @@ export class Native {
   private longest: boolean | undefined = undefined;
 
   /** For any subject; undefined where V8 cannot be trusted even to say whether there is a match. */
-  static of(pattern: Pattern): Native | undefined {
+  static of(pattern: Pattern, onlyAscii = false): Native | undefined {
     const { root, referenced } = pattern;
     let operators = 0;
     const tooMany = contains(root, (node) => node.kind !== 'set' && ++operators > MOST_OPERATORS);
     if (tooMany || root.depth > MOST_DEPTH || needsUnicode(pattern)) return undefined;
-    if (referenced.length > 0) {
-      if (pattern.referencesIgnoreCase || mayReferToUnsetGroup(root)) return undefined;
-    }
+    if ((comparesAnyCase(pattern) && !onlyAscii) || (referenced.length > 0 && mayReferToUnsetGroup(root)))
+      return undefined;
     const ordered = { ...pattern, root: withLongerWordsFirst(root) };
     const source = sourceOf(ordered, false);
     if (source.text.length > MOST_SOURCE) return undefined;
@@ -58,7 +61,7 @@ export class Native {
       if (node.kind !== 'set' || node.set.isAscii || node.set === EVERYTHING) return undefined;
       return oneOf(node.set.between(0, LAST_ASCII));
     });
-    return Native.of({ ...pattern, root, utf8: false });
+    return Native.of({ ...pattern, root, utf8: false }, true);
   }
 
   private constructor(
@@ -69,7 +72,7 @@ export class Native {
     const { root } = pattern;
     const oneAttempt = needsOneAttempt(pattern);
     this.run = oneAttempt || cost.degree < 2 ? undefined : leadingRun(pattern);
-    this.regex = new RegExp(
+    this.regex = this.compile(
       (this.run ? notAfter(this.run, pattern) : '') + source.text,
       oneAttempt ? 'y' : 'g',
     );
@@ -89,7 +92,7 @@ export class Native {
   /** For searches of many lines, none longer than `longestSubject`, that begin at the start of a line. */
   get forLineStarts(): RegExp {
     const { pattern, run } = this;
-    this.onceALine ??= new RegExp(
+    this.onceALine ??= this.compile(
       (run ? notAfter(run.without(pattern.separator), pattern) : '') + sourceOf(pattern, true).text,
       'g',
     );
@@ -98,7 +101,11 @@ export class Native {
 
   /** The same for searches that begin anywhere. */
   get forLines(): RegExp {
-    return (this.allOverLines ??= new RegExp(sourceOf(this.pattern, true).text, 'g'));
+    return (this.allOverLines ??= this.compile(sourceOf(this.pattern, true).text, 'g'));
+  }
+
+  private compile(source: string, flags: string): RegExp {
+    return new RegExp(source, comparesAnyCase(this.pattern) ? `${flags}i` : flags);
   }
 
   test(subject: ByteString): boolean {
@@ -108,7 +115,7 @@ export class Native {
 
   exec(subject: ByteString, from: number): Match | null {
     if (from > 0 && this.run?.has(subject.charCodeAt(from - 1))) {
-      this.insideRun ??= new RegExp(this.source.text, 'y');
+      this.insideRun ??= this.compile(this.source.text, 'y');
       this.insideRun.lastIndex = from;
       const match = this.insideRun.exec(subject);
       if (match) return match;
