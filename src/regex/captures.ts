@@ -34,10 +34,10 @@ export function matchWithGroups(
 }
 
 /** Notes that an `open` or `close` state was passed at `at`. */
-export function record(slots: Int32Array, { op, group, spare }: State, at: number): void {
+export function record(slots: Int32Array, { op, group, optional }: State, at: number): void {
   const slot = group * SLOTS;
   if (op === 'open') slots[slot + OPENED] = at;
-  else if (!spare || slots[slot + OPENED] < at || slots[slot + START] === UNSET) {
+  else if (!optional || slots[slot + OPENED] < at || slots[slot + START] === UNSET) {
     slots[slot + START] = slots[slot + OPENED];
     slots[slot + END] = at;
   }

@@ -1,10 +1,16 @@
+/**
+ * Regular expressions: a pattern's text becomes a tree (`syntax/`, `tree.ts`), and the tree a `Matcher` that finds
+ * the leftmost longest match in a string of bytes. For each search `pattern-matcher.ts` picks V8 (`native/`),
+ * automata (`automaton/`) or our own backtracker (`backtracking/`); `large-counts.ts` and `back-references.ts`
+ * combine the last two. Nothing here knows of scripts or files. docs/regex.md tells how the choice is made.
+ */
 import { Failure } from '../failure.js';
 import { plainText } from './facts.js';
 import { LiteralMatcher } from './literal-matcher.js';
 import type { Matcher, PatternOptions, PatternPiece } from './matcher.js';
 import { PatternMatcher } from './pattern-matcher.js';
 import { parse } from './syntax/parser.js';
-import { suspiciousSyntax } from './syntax/slips.js';
+import { suspiciousSyntax } from './syntax/hints.js';
 import type { Pattern } from './tree.js';
 
 export type * from './matcher.js';

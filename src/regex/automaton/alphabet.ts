@@ -7,7 +7,7 @@ import { decode, lengthBefore } from '../utf8.js';
 import { Context, type Nfa } from './nfa.js';
 
 /** The symbol that stands before and after the subject. */
-export const EDGE = 0;
+export const END_OF_INPUT = 0;
 
 const PAGE_BITS = 8;
 const PAGE_SIZE = 1 << PAGE_BITS;
@@ -16,7 +16,7 @@ const PAGE_SIZE = 1 << PAGE_BITS;
 export class Alphabet {
   /** For each symbol, one of its characters, and what assertions see in it. */
   readonly codes = [-1];
-  readonly contexts: number[] = [Context.edge];
+  readonly contexts: number[] = [Context.outside];
   /** The symbols of the bytes that are whole characters and have been met; 0 for the others. */
   readonly byByte = new Int32Array(PAGE_SIZE);
   /** The length in bytes of the character that was last read. */
@@ -39,7 +39,7 @@ export class Alphabet {
   /** The symbol that starts at `at`. */
   after(subject: ByteString, at: number): number {
     this.width = 1;
-    if (at >= subject.length) return EDGE;
+    if (at >= subject.length) return END_OF_INPUT;
     const byte = subject.charCodeAt(at);
     if (byte <= LAST_ASCII || !this.utf8) return (this.byByte[byte] ||= this.classify(byte));
     this.width = characterLength(subject, at);

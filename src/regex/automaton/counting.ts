@@ -2,7 +2,7 @@ import type { ByteString } from '../../text/bytes.js';
 import { looksAround } from '../facts.js';
 import type { Meter } from '../matcher.js';
 import { contains, type Node, type Pattern, type Repeat, repeat, rewrite, sequence } from '../tree.js';
-import { Alphabet, EDGE } from './alphabet.js';
+import { Alphabet, END_OF_INPUT } from './alphabet.js';
 import { type Bounds, CountSet } from './count-set.js';
 import { holds, Nfa, type State } from './nfa.js';
 
@@ -94,7 +94,7 @@ export class CountingScan {
       const behind = alphabet.contexts[backwards ? symbol : passed];
       const ahead = alphabet.contexts[backwards ? passed : symbol];
       if (this.follow(behind, ahead, meter) && !onMatch(at)) break;
-      if (symbol === EDGE || (backwards ? at <= to : at >= to)) break;
+      if (symbol === END_OF_INPUT || (backwards ? at <= to : at >= to)) break;
       for (let state = waiting.pop(); state; state = waiting.pop()) {
         if (state.set.has(alphabet.codes[symbol])) this.add(state.next, this.counts[state.id]);
       }
@@ -110,7 +110,7 @@ export class CountingScan {
     this.pendingCounts.push(counts);
   }
 
-  /** Moves the pending threads as far as they go without a character, and tells whether one has matched. */
+  /** Transitions the pending threads as far as they go without a character, and tells whether one has matched. */
   private follow(behind: number, ahead: number, meter: Meter | undefined): boolean {
     const { nfa, counts, pending } = this;
     let matched = false;

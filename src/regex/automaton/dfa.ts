@@ -14,7 +14,7 @@ const SMALL_INTEGER = 2 ** 30 - 1;
 
 /** A set of threads, between two characters. */
 export class DfaState<Extra = never> {
-  /** By symbol. The edge leads to a dead state, so the hot loops also stop at a byte with no symbol yet. */
+  /** By symbol. The end of input leads to a dead state, so the hot loops also stop at a byte with no symbol yet. */
   next: (DfaState<Extra> | undefined)[] = [];
   extra: Extra | undefined = undefined;
   /** One test in the hot loop for both `matched` and `dead`. */
@@ -25,7 +25,7 @@ export class DfaState<Extra = never> {
     readonly threads: readonly number[],
     /** What assertions see in the character just passed. */
     readonly context: number,
-    /** A match had its edge just before that character. */
+    /** A match ended, or in a backward scan began, just before that character. */
     readonly matched: boolean,
     readonly dead: boolean,
   ) {

@@ -1,6 +1,6 @@
 import type { ByteString } from '../../text/bytes.js';
 import type { Meter } from '../matcher.js';
-import { type Alphabet, EDGE } from './alphabet.js';
+import { type Alphabet, END_OF_INPUT } from './alphabet.js';
 import { BYTES_PER_STEP, Dfa, type DfaState, STRIDE } from './dfa.js';
 import type { Nfa } from './nfa.js';
 
@@ -17,7 +17,7 @@ const LONG_OVERRUN = 64;
 const LONGEST_CHARACTER = 4;
 
 /** Threads that lead to no match from `at` on. */
-interface DeadEnd {
+interface FailedThreads {
   readonly subject: ByteString;
   readonly at: number;
   readonly threads: readonly number[];
@@ -26,7 +26,7 @@ interface DeadEnd {
 /** Finds where the leftmost longest match ends. */
 export class ForwardScan extends Dfa {
   /** Without this, `s/a\(.*b\)\?//g` would read to the end of a line of a's for each of them. */
-  private deadEnd: DeadEnd | undefined = undefined;
+  private failed: FailedThreads | undefined = undefined;
 
   constructor(nfa: Nfa, alphabet: Alphabet, anchored: boolean) {
     super(nfa, alphabet, anchored ? [END_OF_RANK, nfa.start.id, END_OF_RANK] : [END_OF_RANK, MORE_ATTEMPTS]);
@@ -36,16 +36,16 @@ export class ForwardScan extends Dfa {
   findEnd(subject: ByteString, from: number, anyEnd: boolean, meter: Meter | undefined): number {
     const { alphabet } = this;
     const { byByte } = alphabet;
-    const deadEnd = this.deadEndNear(subject, from);
-    const warnedAt = deadEnd ? deadEnd.at : -1;
+    const failed = this.failedNear(subject, from);
+    const failedAt = failed ? failed.at : -1;
     let state = this.startAfter(alphabet.before(subject, from));
     let afterMatch = state;
     let end = -1;
     let at = from;
 
     for (let paid = from; !state.dead && !(anyEnd && end >= 0);) {
-      if (deadEnd && at === warnedAt) state = this.warned(state, deadEnd);
-      const stop = Math.min(paid + STRIDE, at < warnedAt ? warnedAt - 1 : subject.length);
+      if (failed && at === failedAt) state = this.withFailed(state, failed);
+      const stop = Math.min(paid + STRIDE, at < failedAt ? failedAt - 1 : subject.length);
       // Most bytes are whole characters whose way is known.
       for (; at < stop; at++) {
         const next = state.next[byByte[subject.charCodeAt(at)]];
@@ -70,26 +70,26 @@ export class ForwardScan extends Dfa {
       }
     }
     meter?.spend(1 + Math.floor(((at - from) % STRIDE) / BYTES_PER_STEP));
-    this.deadEnd =
-      end >= 0 && (deadEnd || at - end > LONG_OVERRUN) && !anyEnd
-        ? this.deadEndAfter(subject, end, afterMatch, deadEnd)
+    this.failed =
+      end >= 0 && (failed || at - end > LONG_OVERRUN) && !anyEnd
+        ? this.failedAfter(subject, end, afterMatch, failed)
         : undefined;
     return end;
   }
 
   /** The next search of an `s` with `g` starts within a character of the last match. */
-  private deadEndNear(subject: ByteString, from: number): DeadEnd | undefined {
-    const { deadEnd } = this;
-    const isNear = deadEnd && deadEnd.at >= from && deadEnd.at <= from + LONGEST_CHARACTER;
-    return isNear && deadEnd.subject === subject ? deadEnd : undefined;
+  private failedNear(subject: ByteString, from: number): FailedThreads | undefined {
+    const { failed } = this;
+    const isNear = failed && failed.at >= from && failed.at <= from + LONGEST_CHARACTER;
+    return isNear && failed.subject === subject ? failed : undefined;
   }
 
-  private deadEndAfter(
+  private failedAfter(
     subject: ByteString,
     end: number,
     afterMatch: DfaState,
-    earlier: DeadEnd | undefined,
-  ): DeadEnd | undefined {
+    earlier: FailedThreads | undefined,
+  ): FailedThreads | undefined {
     this.alphabet.after(subject, end);
     const at = end + this.alphabet.width;
     const threads = afterMatch.threads.filter((thread) => thread >= 0);
@@ -97,7 +97,7 @@ export class ForwardScan extends Dfa {
     return threads.length > 0 && at < subject.length ? { subject, at, threads } : undefined;
   }
 
-  private warned(state: DfaState, { threads }: DeadEnd): DfaState {
+  private withFailed(state: DfaState, { threads }: FailedThreads): DfaState {
     return this.stateOf([...threads, ...state.threads], state.context, false);
   }
 
@@ -134,7 +134,7 @@ export class ForwardScan extends Dfa {
       if (thread === MORE_ATTEMPTS) move(nfa.start.id);
       closeRank();
       if (matched) break;
-      if (thread === MORE_ATTEMPTS && symbol !== EDGE) threads.push(MORE_ATTEMPTS);
+      if (thread === MORE_ATTEMPTS && symbol !== END_OF_INPUT) threads.push(MORE_ATTEMPTS);
     }
     return this.stateOf(threads, ahead, matched);
   }

@@ -6,7 +6,7 @@ import { Alphabet } from './alphabet.js';
 import { BackwardScan } from './backward.js';
 import { wholeMatch } from '../captures.js';
 import { ForwardScan } from './forward.js';
-import { GroupWalk, type Moves } from './group-walk.js';
+import { CaptureScan, type Transitions } from './capture-scan.js';
 import { Nfa } from './nfa.js';
 
 /** A search for `.{1000}` follows a thousand attempts at once, where the first alone would often do. */
@@ -21,8 +21,8 @@ export class LinearEngine implements Engine {
   private readonly triesHereFirst: boolean;
   private readonly anchored: ForwardScan;
   private readonly searching: ForwardScan;
-  private backwardScan: BackwardScan<Moves> | undefined = undefined;
-  private groupWalk: GroupWalk | undefined = undefined;
+  private backwardScan: BackwardScan<Transitions> | undefined = undefined;
+  private captureScan: CaptureScan | undefined = undefined;
 
   constructor(private readonly pattern: Pattern) {
     this.nfa = new Nfa(pattern);
@@ -34,7 +34,7 @@ export class LinearEngine implements Engine {
     this.searching = this.oneAttempt ? this.anchored : new ForwardScan(this.nfa, this.alphabet, false);
   }
 
-  private get backward(): BackwardScan<Moves> {
+  private get backward(): BackwardScan<Transitions> {
     return (this.backwardScan ??= new BackwardScan(this.nfa, this.alphabet));
   }
 
@@ -58,8 +58,8 @@ export class LinearEngine implements Engine {
   match(subject: ByteString, start: number, end: number, meter: Meter | undefined): Match {
     const { groupCount } = this.pattern;
     if (groupCount === 0) return wholeMatch(subject.slice(start, end), start);
-    this.groupWalk ??= new GroupWalk(this.nfa, this.alphabet, this.backward, groupCount);
-    return this.groupWalk.match(subject, start, end, meter);
+    this.captureScan ??= new CaptureScan(this.nfa, this.alphabet, this.backward, groupCount);
+    return this.captureScan.match(subject, start, end, meter);
   }
 
   furthestEnd(subject: ByteString, start: number, meter: Meter | undefined): number {

@@ -1,16 +1,33 @@
 import { type CharSet, NOTHING } from '../char-set.js';
-import { type Assertion, type Group, hasFixedLength, type Node, type Pattern, type Repeat } from '../tree.js';
-import { asTrie } from './trie.js';
+import {
+  type Assertion,
+  choice,
+  contains,
+  type Group,
+  hasFixedLength,
+  itemsOf,
+  type Node,
+  type Pattern,
+  type Repeat,
+  rewrite,
+  sequence,
+  type SetNode,
+} from '../tree.js';
+
+/** The bounds within which an alternation is made a trie. */
+const FEW_BRANCHES = 4;
+const MOST_LEVELS = 8;
+const MOST_INITIALS = 256;
 
 /** What an assertion sees on one side of a position. */
-export const Context = { edge: 0, separator: 1, word: 2, other: 3 } as const;
+export const Context = { outside: 0, separator: 1, word: 2, other: 3 } as const;
 
 export function holds(assertion: Assertion, behind: number, ahead: number): boolean {
   switch (assertion) {
     case 'start':
-      return behind === Context.edge;
+      return behind === Context.outside;
     case 'end':
-      return ahead === Context.edge;
+      return ahead === Context.outside;
     case 'lineStart':
       return behind <= Context.separator;
     case 'lineEnd':
@@ -41,9 +58,9 @@ export class State {
   assertion: Assertion = 'start';
   group = 0;
   /** It closes a round that a repeat could do without. Such a round, if empty, leaves the group as it was. */
-  spare = false;
+  optional = false;
   /** For a `loop`: a round may take nothing. */
-  mayIdle = false;
+  nullable = false;
   /** The bounds of a `count`; and for it and the states of its body, that `count`. */
   min = 0;
   max = 0;
@@ -132,16 +149,16 @@ export class Nfa {
     }
   }
 
-  private buildGroup({ body, index: group }: Group, next: State, spare: boolean): State {
-    let close: State = Object.assign(this.add('close', next), { group, spare });
-    if (spare && this.pattern.referenced.includes(group)) {
+  private buildGroup({ body, index: group }: Group, next: State, optional: boolean): State {
+    let close: State = Object.assign(this.add('close', next), { group, optional });
+    if (optional && this.pattern.referenced.includes(group)) {
       // A back-reference may need the empty round to count after all.
       close = this.add('split', close, Object.assign(this.add('close', next), { group }));
     }
     return Object.assign(this.add('open', this.build(body, close)), { group });
   }
 
-  private buildSpare(body: Node, next: State): State {
+  private buildOptional(body: Node, next: State): State {
     return body.kind === 'group' ? this.buildGroup(body, next, body.shortest === 0) : this.build(body, next);
   }
 
@@ -158,22 +175,67 @@ export class Nfa {
     let rounds = min;
     if (max === Infinity) {
       const loop = this.add('loop', next, next);
-      loop.mayIdle = body.shortest === 0;
-      loop.next = this.buildSpare(body, loop);
+      loop.nullable = body.shortest === 0;
+      loop.next = this.buildOptional(body, loop);
       // Entering the loop in its body saves a copy, which would double with each `+` around it.
       entry = min > 0 ? loop.next : loop;
       rounds--;
     } else if (hasFixedLength(body)) {
       for (let round = min; round < max; round++)
-        entry = this.add('split', this.buildSpare(body, entry), next);
+        entry = this.add('split', this.buildOptional(body, entry), next);
     } else {
-      // The C library settles the number of rounds first, the more the better, and spares only the first.
+      // The C library settles the number of rounds first, the more the better, and treats only the first as optional.
       for (let round = min, chain = next; round < max; round++) {
-        chain = round === max - 1 ? this.buildSpare(body, chain) : this.build(body, chain);
+        chain = round === max - 1 ? this.buildOptional(body, chain) : this.build(body, chain);
         entry = this.add('split', chain, entry);
       }
     }
     for (; rounds > 0; rounds--) entry = this.build(body, entry);
     return entry;
   }
+}
+
+/**
+ * Lets branches share their first characters, so that a list of thousands of words costs a few threads
+ * instead of thousands. Only branches that cannot both match change places, so the groups stay the same.
+ */
+function asTrie(root: Node): Node {
+  const isFlat = (branch: Node): boolean => !contains(branch, (node) => node.kind === 'choice');
+  return rewrite(root, (node) =>
+    node.kind === 'choice' && node.branches.every(isFlat)
+      ? choice(withSharedStarts(node.branches, MOST_LEVELS))
+      : undefined,
+  );
+}
+
+function withSharedStarts(branches: readonly Node[], levels: number): readonly Node[] {
+  if (branches.length <= FEW_BRANCHES || levels === 0) return branches;
+  const result: Node[] = [];
+  const byInitial = new Map<string, { initial: SetNode; tails: Node[] }>();
+  const flush = (): void => {
+    for (const { initial, tails } of byInitial.values()) {
+      result.push(sequence([initial, choice(withSharedStarts(tails, levels - 1))]));
+    }
+    byInitial.clear();
+  };
+
+  for (const branch of branches) {
+    const initial = itemsOf(branch).at(0);
+    if (initial?.kind !== 'set' || initial.set.filter) {
+      flush();
+      result.push(branch);
+      continue;
+    }
+    const key = initial.set.ranges.join();
+    let shared = byInitial.get(key);
+    if (!shared) {
+      const others = [...byInitial.values()];
+      if (others.length > MOST_INITIALS || others.some((other) => other.initial.set.overlaps(initial.set)))
+        flush();
+      byInitial.set(key, (shared = { initial, tails: [] }));
+    }
+    shared.tails.push(sequence(itemsOf(branch).slice(1)));
+  }
+  flush();
+  return result;
 }

@@ -53,7 +53,7 @@ export class Backtracker {
   private readonly alphabet: Alphabet;
   private readonly oneAttempt: boolean;
   private readonly utf8: boolean;
-  /** The slots of the groups; where any loop that may idle last began a round; then, by id, where each did. */
+  /** The slots of the groups; where any nullable loop last began a round; then, by id, where each did. */
   private readonly slots: Int32Array;
   private readonly roundSlot: number;
   /**
@@ -76,7 +76,7 @@ export class Backtracker {
     this.oneAttempt = needsOneAttempt(pattern);
     this.utf8 = pattern.utf8;
     this.roundSlot = (pattern.groupCount + 1) * SLOTS;
-    const loops = this.program.instructions.findLastIndex(({ mayIdle }) => mayIdle) + 1;
+    const loops = this.program.instructions.findLastIndex(({ nullable }) => nullable) + 1;
     this.slots = new Int32Array(this.roundSlot + 1 + loops);
   }
 
@@ -165,7 +165,7 @@ export class Backtracker {
           break;
         case 'loop':
         case 'split':
-          if (instruction.mayIdle && slots[roundSlot + 1 + instruction.id] === at) {
+          if (instruction.nullable && slots[roundSlot + 1 + instruction.id] === at) {
             // The last round took nothing, and so would the next.
             instruction = instruction.other;
             continue;
@@ -179,7 +179,7 @@ export class Backtracker {
             break;
           }
           this.push(instruction.other.id, at, at);
-          if (instruction.mayIdle) this.beginRound(instruction, at);
+          if (instruction.nullable) this.beginRound(instruction, at);
           break;
         case 'assert':
           if (!this.holds(instruction.state.assertion, subject, at)) at = -1;
@@ -284,7 +284,8 @@ export class Backtracker {
     if (answer === NO) return -1;
     const { alphabet } = this;
     const symbol = alphabet.after(subject, at);
-    return (members.bySymbol[symbol] ??= members.set.has(alphabet.codes[symbol])) ? at + alphabet.width : -1;
+    const isMember = (members.bySymbol[symbol] ??= members.set.has(alphabet.codes[symbol]));
+    return isMember ? at + alphabet.width : -1;
   }
 
   /** Takes up to `wanted` members, and notes how many are `missing`. */

@@ -23,7 +23,7 @@ const ANY_BYTE = new Uint8Array(END_OF_SUBJECT + 1).fill(YES);
 export class Instruction {
   readonly op: Op;
   readonly id: number;
-  readonly mayIdle: boolean;
+  readonly nullable: boolean;
   next: Instruction = this;
   other: Instruction = this;
   /** Bounds on the bytes from here to the end of a match. */
@@ -39,7 +39,7 @@ export class Instruction {
   ) {
     this.op = state.op;
     this.id = state.id;
-    this.mayIdle = state.mayIdle;
+    this.nullable = state.nullable;
   }
 }
 
@@ -131,7 +131,8 @@ function markLiveCaptures(instructions: readonly Instruction[]): void {
       let live = op === 'split' || op === 'loop' ? next.live | other.live : next.live;
       if (op === 'reference') live |= text;
       else if (op === 'open') live &= ~(text << OPENING);
-      else if (op === 'close' && live & text) live = (state.spare ? live : live & ~text) | (text << OPENING);
+      else if (op === 'close' && live & text)
+        live = (state.optional ? live : live & ~text) | (text << OPENING);
       changed ||= live !== instruction.live;
       instruction.live = live;
     }

@@ -11,11 +11,11 @@ const STACK_ENTRIES = 2 ** 20;
 const LARGE_COUNT = 256;
 const MOST_BRANCHES = 200;
 const MOST_UNROLLED = 8;
-/** A doubtful count up to here is a constant factor; a larger one is as good as no bound. */
+/** An ambiguous count up to here is a constant factor; a larger one is as good as no bound. */
 const SMALL_COUNT = 64;
 
 /** What is known of the rest of a pattern, from some point to its end. */
-interface Rest {
+interface Continuation {
   /** The characters that it may take first. */
   readonly first: CharSet;
   /** It may match without taking any. */
@@ -27,7 +27,7 @@ interface Rest {
   readonly degree: number;
 }
 
-const DONE: Rest = { first: NOTHING, open: true, sure: 'anywhere', paths: 1, degree: 0 };
+const DONE: Continuation = { first: NOTHING, open: true, sure: 'anywhere', paths: 1, degree: 0 };
 
 export interface Cost {
   /** The longest subject that backtracking may be given; -1 if none. */
@@ -42,17 +42,19 @@ export interface Cost {
 
 /** Bounds the work of a backtracking search, by walking the pattern from its end. */
 export function costOf(pattern: Pattern): Cost {
-  const walk = new Walk(pattern);
-  const { paths, degree } = walk.before(pattern.root, DONE);
+  const analysis = new CostAnalysis(pattern);
+  const { paths, degree } = analysis.before(pattern.root, DONE);
   const total = degree + (needsOneAttempt(pattern) ? 0 : 1);
-  const byStack = walk.stackPerByte > 0 ? STACK_ENTRIES / walk.stackPerByte : Infinity;
+  const byStack = analysis.stackPerByte > 0 ? STACK_ENTRIES / analysis.stackPerByte : Infinity;
   const byCounts =
-    total > 0 && walk.counted > LARGE_COUNT ? Math.max(STEPS / walk.counted, 2 * STEPS_PER_BYTE) : Infinity;
+    total > 0 && analysis.counted > LARGE_COUNT
+      ? Math.max(STEPS / analysis.counted, 2 * STEPS_PER_BYTE)
+      : Infinity;
   return {
-    longestSubject: walk.hopeless ? -1 : Math.min(longestAffordable(paths, total), byStack, byCounts),
+    longestSubject: analysis.intractable ? -1 : Math.min(longestAffordable(paths, total), byStack, byCounts),
     degree: total,
-    predictable: walk.doubts === 0 && !walk.stopsEarly,
-    sameOrder: walk.sameOrder,
+    predictable: analysis.ambiguities === 0 && !analysis.stopsEarly,
+    sameOrder: analysis.sameOrder,
   };
 }
 
@@ -64,10 +66,10 @@ function longestAffordable(paths: number, degree: number): number {
   return Math.min(((STEPS / paths) * orders) ** (1 / degree), 2 * STEPS_PER_BYTE) - degree;
 }
 
-class Walk {
-  hopeless = false;
+class CostAnalysis {
+  intractable = false;
   /** Counts the choices that the next character does not settle. */
-  doubts = 0;
+  ambiguities = 0;
   stopsEarly = false;
   sameOrder = true;
   stackPerByte = 0;
@@ -76,8 +78,8 @@ class Walk {
 
   constructor(private readonly pattern: Pattern) {}
 
-  before(node: Node, rest: Rest): Rest {
-    if ((this.hopeless ||= rest.paths > STEPS)) return rest;
+  before(node: Node, rest: Continuation): Continuation {
+    if ((this.intractable ||= rest.paths > STEPS)) return rest;
     switch (node.kind) {
       case 'set':
         return { first: node.set, open: false, sure: 'nowhere', paths: rest.paths, degree: rest.degree };
@@ -104,18 +106,18 @@ class Walk {
     }
   }
 
-  private beforeChoice({ branches }: Choice, rest: Rest): Rest {
-    if ((this.hopeless ||= branches.length > MOST_BRANCHES)) return rest;
+  private beforeChoice({ branches }: Choice, rest: Continuation): Continuation {
+    if ((this.intractable ||= branches.length > MOST_BRANCHES)) return rest;
     const ways = branches.map((branch) => this.before(branch, rest));
-    const rivals = (a: number, b: number): boolean =>
+    const conflict = (a: number, b: number): boolean =>
       (branches[a].shortest === 0 && branches[b].shortest === 0) ||
       (ways[a].first.overlaps(ways[b].first) && !differEarly(branches[a], branches[b]));
     let paths = 0;
     ways.forEach((way, at) => {
       let together = way.paths;
       for (let later = at + 1; later < ways.length; later++)
-        if (rivals(at, later)) together += ways[later].paths;
-      if (together > way.paths) this.doubts++;
+        if (conflict(at, later)) together += ways[later].paths;
+      if (together > way.paths) this.ambiguities++;
       this.stopsEarly ||= way.open && at < ways.length - 1;
       paths = Math.max(paths, together);
     });
@@ -128,11 +130,11 @@ class Walk {
     };
   }
 
-  private beforeOptional(body: Node, rest: Rest): Rest {
+  private beforeOptional(body: Node, rest: Continuation): Continuation {
     const taken = this.before(body, rest);
-    const doubtful = body.shortest === 0 || taken.first.overlaps(rest.first);
-    if (doubtful) this.doubts++;
-    const paths = doubtful ? taken.paths + rest.paths : taken.paths;
+    const ambiguous = body.shortest === 0 || taken.first.overlaps(rest.first);
+    if (ambiguous) this.ambiguities++;
+    const paths = ambiguous ? taken.paths + rest.paths : taken.paths;
     const first = CharSet.union([taken.first, rest.first]);
     return {
       first,
@@ -143,7 +145,7 @@ class Walk {
     };
   }
 
-  private beforeRepeat(node: Repeat, rest: Rest): Rest {
+  private beforeRepeat(node: Repeat, rest: Continuation): Continuation {
     const { body, min, max } = node;
     if (max === 0) return rest;
     if (max === 1) return this.beforeOptional(body, rest);
@@ -151,45 +153,45 @@ class Walk {
     if (body.kind !== 'set') {
       if (node.size > STACK_ENTRIES || max === Infinity)
         this.stackPerByte = Math.max(this.stackPerByte, body.size);
-      const doubts = this.doubts;
+      const ambiguities = this.ambiguities;
       this.before(body, {
         ...DONE,
         first: CharSet.union([own, rest.first]),
         open: rest.open,
         sure: 'nowhere',
       });
-      if (body.shortest === 0 || this.doubts > doubts) return this.beforeUnrolled(node, rest);
+      if (body.shortest === 0 || this.ambiguities > ambiguities) return this.beforeUnrolled(node, rest);
     }
 
-    const doubtful = min < max && own.overlaps(rest.first);
-    if (doubtful) this.doubts++;
+    const ambiguous = min < max && own.overlaps(rest.first);
+    if (ambiguous) this.ambiguities++;
     const sure = rest.sure === 'anywhere' || (rest.sure === 'atEnd' && takesEverything(node));
     const long = max > SMALL_COUNT;
     let { paths, degree } = rest;
-    if (doubtful && !sure) {
+    if (ambiguous && !sure) {
       if (long) degree++;
       else paths *= max - min + 1;
     }
     // What a repeat takes is not wasted if the match is then sure to hold it.
     const wasted = sure ? (min + 1) * body.longest : node.longest;
-    if (wasted === Infinity) degree = Math.max(degree + (doubtful && !sure && !long ? 1 : 0), 1);
+    if (wasted === Infinity) degree = Math.max(degree + (ambiguous && !sure && !long ? 1 : 0), 1);
     else this.counted += wasted;
     return { ...entering(node, rest), sure: sure && min === 0 ? 'anywhere' : 'nowhere', paths, degree };
   }
 
-  /** A doubt inside a repeat multiplies with every round. */
-  private beforeUnrolled({ body, min, max }: Repeat, rest: Rest): Rest {
-    this.hopeless ||= max > MOST_UNROLLED || body.shortest === 0;
+  /** An ambiguity inside a repeat multiplies with every round. */
+  private beforeUnrolled({ body, min, max }: Repeat, rest: Continuation): Continuation {
+    this.intractable ||= max > MOST_UNROLLED || body.shortest === 0;
     this.sameOrder &&= min === max || hasFixedLength(body);
     let before = rest;
-    for (let round = max; round > 0 && !this.hopeless; round--) {
+    for (let round = max; round > 0 && !this.intractable; round--) {
       before = round > min ? this.beforeOptional(body, before) : this.before(body, before);
     }
     return before;
   }
 }
 
-function entering(node: Node, rest: Rest): Rest {
+function entering(node: Node, rest: Continuation): Continuation {
   const own = edgeSet(node, 'start');
   if (node.shortest > 0) return { ...rest, first: own, open: false };
   return { ...rest, first: CharSet.union([own, rest.first]) };

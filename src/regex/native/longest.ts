@@ -1,4 +1,4 @@
-import { Alphabet, EDGE } from '../automaton/alphabet.js';
+import { Alphabet, END_OF_INPUT } from '../automaton/alphabet.js';
 import { Nfa, type State } from '../automaton/nfa.js';
 import { choice, group, itemsOf, type Node, type Pattern, sequence } from '../tree.js';
 
@@ -29,7 +29,7 @@ export function withLongerWordsFirst(node: Node): Node {
 }
 
 /** The threads of an attempt in order of preference. Those from `kept` on rank below a match already found. */
-interface Situation {
+interface Configuration {
   readonly threads: readonly State[];
   readonly kept: number;
   readonly behind: number;
@@ -37,33 +37,33 @@ interface Situation {
 
 /**
  * Proves that the first match found by backtracking is the longest, on any subject. It follows all threads
- * through every situation, looking for one that matches after a preferred thread has already done so.
+ * through every configuration, looking for one that matches after a preferred thread has already done so.
  */
 export function firstMatchIsLongest(pattern: Pattern): boolean {
   const nfa = new Nfa(pattern);
   const alphabet = new Alphabet(pattern, nfa);
   const symbols = alphabet.everySymbol();
   const contexts = new Set(symbols.map((symbol) => alphabet.contexts[symbol]));
-  const pending: Situation[] = [...contexts].map((behind) => ({ threads: [nfa.start], kept: 1, behind }));
+  const pending: Configuration[] = [...contexts].map((behind) => ({ threads: [nfa.start], kept: 1, behind }));
   const seen = new Set<string>();
   let work = 0;
 
-  for (let situation = pending.pop(); situation; situation = pending.pop()) {
+  for (let configuration = pending.pop(); configuration; configuration = pending.pop()) {
     for (const symbol of symbols) {
       const ahead = alphabet.contexts[symbol];
       const threads: State[] = [];
       let kept = 0;
       let matched = false;
       nfa.forgetVisits();
-      for (const [rank, thread] of situation.threads.entries()) {
-        for (const state of nfa.reach(thread, situation.behind, ahead)) {
+      for (const [rank, thread] of configuration.threads.entries()) {
+        for (const state of nfa.reach(thread, configuration.behind, ahead)) {
           work++;
           if (state.op === 'accept') {
-            if (rank >= situation.kept) return false;
+            if (rank >= configuration.kept) return false;
             matched = true;
-          } else if (symbol !== EDGE && state.set.has(alphabet.codes[symbol])) {
+          } else if (symbol !== END_OF_INPUT && state.set.has(alphabet.codes[symbol])) {
             threads.push(state.next);
-            if (!matched && rank < situation.kept) kept++;
+            if (!matched && rank < configuration.kept) kept++;
           }
         }
       }

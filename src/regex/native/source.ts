@@ -53,33 +53,33 @@ class Writer {
     private readonly confined: boolean,
   ) {}
 
-  /** `risky`: what follows could go on from inside a character. */
-  write(node: Node, risky: boolean): string {
+  /** `needsBoundary`: what follows could go on from inside a character. */
+  write(node: Node, needsBoundary: boolean): string {
     switch (node.kind) {
       case 'set':
         return this.character(node.set);
       case 'sequence':
         return node.items.reduceRight((text, item) => {
-          const source = this.write(item, risky);
-          risky = this.riskyBefore(item, risky);
+          const source = this.write(item, needsBoundary);
+          needsBoundary = this.needsBoundaryBefore(item, needsBoundary);
           return source + text;
         }, '');
       case 'choice':
-        return `(?:${node.branches.map((branch) => this.write(branch, risky)).join('|')})`;
+        return `(?:${node.branches.map((branch) => this.write(branch, needsBoundary)).join('|')})`;
       case 'repeat':
-        return this.repeat(node, risky);
+        return this.repeat(node, needsBoundary);
       case 'group':
-        return `(${this.write(node.body, risky)})`;
+        return `(${this.write(node.body, needsBoundary)})`;
       case 'reference':
-        return `(?:\\${node.group.index})${this.riskyBefore(node, false) ? this.betweenCharacters() : ''}`;
+        return `(?:\\${node.group.index})${this.needsBoundaryBefore(node, false) ? this.betweenCharacters() : ''}`;
       case 'assert':
         return this.assertion(node.assertion);
     }
   }
 
-  private riskyBefore(node: Node, risky: boolean): boolean {
+  private needsBoundaryBefore(node: Node, needsBoundary: boolean): boolean {
     if (!this.pattern.utf8) return false;
-    return (risky && node.shortest === 0) || edgeSet(node, 'start').hasAllFrom(STRAY);
+    return (needsBoundary && node.shortest === 0) || edgeSet(node, 'start').hasAllFrom(STRAY);
   }
 
   private betweenCharacters(): string {
@@ -107,18 +107,18 @@ class Writer {
     return `(?:${ascii}|(?!${this.character(set.complement().between(LAST_ASCII + 1, STRAY - 1))})(?:${BEYOND_ASCII}))`;
   }
 
-  private repeat({ body, min, max }: Repeat, risky: boolean): string {
+  private repeat({ body, min, max }: Repeat, needsBoundary: boolean): string {
     const count = `{${min},${max === Infinity ? '' : max}}`;
     if (body.kind === 'set') {
       // A run of anything but some ASCII is the same in bytes, as long as it ends between characters.
       if (!this.pattern.utf8 || min > 1 || max < Infinity || !takesAnyNonAscii(body.set)) {
         return this.character(body.set) + count;
       }
-      return this.byte(body.set, 0xff) + count + (risky ? this.betweenCharacters() : '');
+      return this.byte(body.set, 0xff) + count + (needsBoundary ? this.betweenCharacters() : '');
     }
     // `?` would refuse an empty match of the body.
-    if (max === 1) return `(?:${this.write(body, risky)}|)`;
-    return `(?:${this.write(body, risky || this.riskyBefore(body, false))})${count}`;
+    if (max === 1) return `(?:${this.write(body, needsBoundary)}|)`;
+    return `(?:${this.write(body, needsBoundary || this.needsBoundaryBefore(body, false))})${count}`;
   }
 
   private assertion(assertion: Assertion): string {

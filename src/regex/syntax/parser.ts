@@ -1,12 +1,12 @@
 import { Failure } from '../../failure.js';
-import { CharSet, EVERYTHING, LAST_ASCII, NOTHING, STRAY } from '../char-set.js';
+import { CharSet, EVERYTHING, LAST_ASCII, LAST_CODE, NOTHING, type Range, STRAY } from '../char-set.js';
 import { namedClass, wordClass } from '../classes.js';
 import { anyCase, upper } from '../folding.js';
 import type { PatternOptions, PatternPiece } from '../matcher.js';
 import * as tree from '../tree.js';
 import type { Assertion, Group, Node, Pattern } from '../tree.js';
+import { byteSequences } from '../utf8.js';
 import { readBrackets } from './brackets.js';
-import { inBytes } from './raw-bytes.js';
 import { Reader, VALUE } from './reader.js';
 
 const MOST_NESTING = 250;
@@ -271,4 +271,30 @@ function readInterval(reader: Reader, prefix: string): [min: number, max: number
     throw new Failure('LIMIT', `a repeat count is over ${MOST_REPEATS}`);
   }
   return [min, max];
+}
+
+/**
+ * Spells a UTF-8 pattern in bytes. A pattern that names part of a character, as `\xc3` does, finds that
+ * byte anywhere, so it cannot be matched character by character.
+ */
+function inBytes(root: Node): Node {
+  return tree.rewrite(root, (node) => {
+    if (node.kind === 'set') return spellInBytes(node.set);
+    if (node.kind !== 'repeat' || node.body.kind !== 'set' || node.max < Infinity) return undefined;
+    return node.min <= 1 && node.body.set.hasAllFrom(LAST_ASCII + 1)
+      ? tree.repeat(node.body, node.min, node.max)
+      : undefined;
+  });
+}
+
+function spellInBytes(set: CharSet): Node {
+  const ascii = set.between(0, LAST_ASCII);
+  if (set.filter) return tree.oneOf(ascii);
+  const strays = set.between(STRAY + LAST_ASCII + 1, LAST_CODE).ranges;
+  const bytes = [...ascii.ranges, ...strays.map(([first, last]): Range => [first - STRAY, last - STRAY])];
+  const spellings = byteSequences(set).map((ranges) =>
+    tree.sequence(ranges.map((range) => tree.oneOf(CharSet.of([range])))),
+  );
+  if (bytes.length > 0 || spellings.length === 0) spellings.push(tree.oneOf(CharSet.of(bytes)));
+  return tree.choice(spellings);
 }

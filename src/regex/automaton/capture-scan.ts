@@ -1,13 +1,13 @@
 import type { ByteString } from '../../text/bytes.js';
 import type { Match, Meter } from '../matcher.js';
-import { type Alphabet, EDGE } from './alphabet.js';
+import { type Alphabet, END_OF_INPUT } from './alphabet.js';
 import type { BackwardScan } from './backward.js';
 import { matchWithGroups, record, SLOTS, UNSET } from '../captures.js';
 import { BYTES_PER_STEP, type DfaState, STRIDE } from './dfa.js';
 import { holds, type Nfa, type State } from './nfa.js';
 
 /** The preferred way from one state to the next that takes a character, or accepts. */
-interface Move {
+interface Transition {
   readonly from: State;
   readonly behind: number;
   readonly to: State;
@@ -15,29 +15,29 @@ interface Move {
   readonly marks: readonly State[];
 }
 
-/** The moves that are known at a state of the backward scan. */
-export type Moves = Move[];
+/** The transitions that are known at a state of the backward scan. */
+export type Transitions = Transition[];
 
-interface Trail {
+interface Path {
   readonly state: State;
-  readonly previous: Trail | undefined;
+  readonly previous: Path | undefined;
 }
 
-const MOST_MOVES = 16;
+const MOST_TRANSITIONS = 16;
 
 /**
  * Fills the groups of a match whose ends are known, in linear time. A backward scan tells which states can
- * still reach the end; the walk forwards then takes the preferred one of them and never has to turn back.
+ * still reach the end; the pass forwards then takes the preferred one of them and never has to turn back.
  */
-export class GroupWalk {
+export class CaptureScan {
   private readonly slots: Int32Array;
   /** The backward states of one stride, by distance from its end; none inside a character. */
-  private readonly live: (DfaState<Moves> | undefined)[] = [];
+  private readonly live: (DfaState<Transitions> | undefined)[] = [];
 
   constructor(
     private readonly nfa: Nfa,
     private readonly alphabet: Alphabet,
-    private readonly backward: BackwardScan<Moves>,
+    private readonly backward: BackwardScan<Transitions>,
     private readonly groupCount: number,
   ) {
     this.slots = new Int32Array((groupCount + 1) * SLOTS);
@@ -46,7 +46,7 @@ export class GroupWalk {
   match(subject: ByteString, start: number, end: number, meter: Meter | undefined): Match {
     const { alphabet, slots, live } = this;
     // Only the state at the end of each stride is kept, so a long match needs little memory.
-    const strides: [end: number, state: DfaState<Moves>][] = [];
+    const strides: [end: number, state: DfaState<Transitions>][] = [];
     for (let at = end, state = this.backward.stateAt(subject, end); ;) {
       strides.push([at, state]);
       const reached = this.readBack(subject, start, at, state, meter);
@@ -64,9 +64,10 @@ export class GroupWalk {
       for (; at < strideEnd || (at === end && stride === 0); at++) {
         const here = live[strideEnd - at];
         if (!here) continue;
-        const move = this.knownMove(here, state, behind) ?? this.findMove(here, state, behind, meter);
-        for (let mark = 0; mark < move.marks.length; mark++) record(slots, move.marks[mark], at);
-        state = move.to.next;
+        const transition =
+          this.knownTransition(here, state, behind) ?? this.findTransition(here, state, behind, meter);
+        for (let mark = 0; mark < transition.marks.length; mark++) record(slots, transition.marks[mark], at);
+        state = transition.to.next;
         behind = here.context;
       }
     }
@@ -78,7 +79,7 @@ export class GroupWalk {
     subject: ByteString,
     start: number,
     end: number,
-    last: DfaState<Moves>,
+    last: DfaState<Transitions>,
     meter: Meter | undefined,
   ): number {
     const { alphabet, live } = this;
@@ -87,7 +88,7 @@ export class GroupWalk {
     let at = end;
     while (at > stop) {
       let symbol = alphabet.byByte[subject.charCodeAt(at - 1)];
-      if (symbol === EDGE) {
+      if (symbol === END_OF_INPUT) {
         symbol = alphabet.before(subject, at);
         for (let inside = 1; inside < alphabet.width; inside++) live[end - --at] = undefined;
       }
@@ -97,36 +98,45 @@ export class GroupWalk {
     return at;
   }
 
-  private knownMove({ extra: moves }: DfaState<Moves>, from: State, behind: number): Move | undefined {
-    for (let at = 0; moves && at < moves.length; at++) {
-      if (moves[at].from === from && moves[at].behind === behind) return moves[at];
+  private knownTransition(
+    { extra: transitions }: DfaState<Transitions>,
+    from: State,
+    behind: number,
+  ): Transition | undefined {
+    for (let at = 0; transitions && at < transitions.length; at++) {
+      if (transitions[at].from === from && transitions[at].behind === behind) return transitions[at];
     }
     return undefined;
   }
 
-  private findMove(here: DfaState<Moves>, from: State, behind: number, meter: Meter | undefined): Move {
+  private findTransition(
+    here: DfaState<Transitions>,
+    from: State,
+    behind: number,
+    meter: Meter | undefined,
+  ): Transition {
     const { nfa } = this;
     const visits = nfa.visitCount;
     const targets = new Set(here.threads);
-    const pending: Trail[] = [];
-    let trail: Trail | undefined = { state: from, previous: undefined };
+    const pending: Path[] = [];
+    let path: Path | undefined = { state: from, previous: undefined };
     nfa.forgetVisits();
-    for (; trail && !targets.has(trail.state.id); trail = pending.pop()) {
-      const { state }: Trail = trail;
+    for (; path && !targets.has(path.state.id); path = pending.pop()) {
+      const { state }: Path = path;
       if (!nfa.firstVisit(state) || state.op === 'take' || state.op === 'accept') continue;
       if (state.op === 'assert' && !holds(state.assertion, behind, here.context)) continue;
-      if (state.op === 'split' || state.op === 'loop') pending.push({ state: state.other, previous: trail });
-      pending.push({ state: state.next, previous: trail });
+      if (state.op === 'split' || state.op === 'loop') pending.push({ state: state.other, previous: path });
+      pending.push({ state: state.next, previous: path });
     }
     meter?.spend(1 + ((nfa.visitCount - visits + targets.size) >> 2));
 
-    const to = trail?.state ?? nfa.accept;
+    const to = path?.state ?? nfa.accept;
     const marks: State[] = [];
-    for (; trail; trail = trail.previous) {
-      if (trail.state.op === 'open' || trail.state.op === 'close') marks.push(trail.state);
+    for (; path; path = path.previous) {
+      if (path.state.op === 'open' || path.state.op === 'close') marks.push(path.state);
     }
-    const move = { from, behind, to, marks: marks.reverse() };
-    here.extra = [move, ...(here.extra?.slice(0, MOST_MOVES) ?? [])];
-    return move;
+    const transition = { from, behind, to, marks: marks.reverse() };
+    here.extra = [transition, ...(here.extra?.slice(0, MOST_TRANSITIONS) ?? [])];
+    return transition;
   }
 }
