@@ -1,5 +1,5 @@
 import { type ByteString, findStray, isAscii, toBytes } from '../text/bytes.js';
-import { encodingNamed } from '../text/encodings.js';
+import { encodingsNamed } from '../text/encodings.js';
 import type { TextRules } from '../text/rules.js';
 import { MARKED_CODECS } from '../text/unicode-codecs.js';
 import type { Script } from '../../grammar/ast.js';
@@ -46,7 +46,10 @@ export function textRulesFor(script: Script, settings: Settings): TextRules {
   gatherMentions(script, mentions);
   const { bytes, lists } = mentions;
   const raw = settings.binary || settings.nullData;
-  const inputEncoding = settings.encoding === undefined ? undefined : encodingNamed(settings.encoding);
+  const { input: inputEncoding, output: outputEncoding } = encodingsNamed(
+    settings.encoding,
+    settings.outputEncoding,
+  );
   const guesses = !raw && !inputEncoding;
   const isNamed = (mark: ByteString): boolean => bytes.includes(mark.replaceAll('\0', ''));
   const nonAsciiText = [bytes, ...settings.vars.values()].some(
@@ -62,8 +65,7 @@ export function textRulesFor(script: Script, settings: Settings): TextRules {
         ? MARKED_CODECS
         : MARKED_CODECS.filter(({ mark }) => !isNamed(mark)),
     inputEncoding,
-    outputEncoding:
-      settings.outputEncoding === undefined ? undefined : encodingNamed(settings.outputEncoding),
+    outputEncoding,
     forcedEnding: settings.nullData || !settings.eol ? undefined : settings.eol === 'crlf' ? '\r\n' : '\n',
     warnsOfUtf16: guesses && !bytes.includes('\0'),
     warnsOfStrays: guesses && settings.utf8 && nonAsciiText,

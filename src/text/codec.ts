@@ -5,6 +5,8 @@ export interface Codec {
   readonly name: string;
   /** The byte-order mark of a Unicode encoding; empty for the others. */
   readonly mark: ByteString;
+  /** Where a character has two spellings: a codec that tells them apart, and the same name for all its aliases. */
+  readonly exact?: { readonly codec: Codec; readonly table: string };
   /** How many leading bytes can be decoded without seeing what follows them. */
   decodableLength(raw: ByteString): number;
   /** Stops at what would not survive the way back; `whole` is then false. */

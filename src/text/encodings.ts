@@ -48,6 +48,15 @@ export function encodingNamed(name: string): Encoding {
   });
 }
 
+/** Text keeps the spelling of each character unless it is converted, which only its meaning survives. */
+export function encodingsNamed(input?: string, output?: string): { input?: Encoding; output?: Encoding } {
+  const [from, to] = [input, output].map((name) => (name === undefined ? undefined : encodingNamed(name)));
+  const isConverted = to !== undefined && to.codec.exact?.table !== from?.codec.exact?.table;
+  const exactly = (encoding?: Encoding): Encoding | undefined =>
+    encoding?.codec.exact && !isConverted ? { codec: encoding.codec.exact.codec, marked: false } : encoding;
+  return { input: exactly(from), output: exactly(to) };
+}
+
 /** The encoding that a file gets when it is converted. A mark carries over, but is not added to UTF-8. */
 export function converted(from: Encoding, to: Encoding): Encoding {
   const keepsMark = from.marked && (to.codec !== UTF8 || from.codec === UTF8);
