@@ -1,4 +1,4 @@
-// Loaded before the command, this kills the process at the nth change that it makes to the file system.
+// Loaded before the command, this kills (or stops) the process at the nth change that it makes to the file system.
 // A write is made by half first.
 const fs = process.getBuiltinModule('node:fs');
 
@@ -7,7 +7,7 @@ let left = Number(process.env.CRASH_AT);
 function crashIfDue(lastAct) {
   if (--left !== 0) return;
   lastAct?.();
-  process.kill(process.pid, 'SIGKILL');
+  process.kill(process.pid, process.env.CRASH_SIGNAL ?? 'SIGKILL');
 }
 
 for (const name of ['renameSync', 'unlinkSync', 'linkSync', 'ftruncateSync', 'fchmodSync']) {

@@ -55,6 +55,26 @@ describeOnPosix('finding inputs', () => {
       expect(await find([tree('d')], { all: true })).to.eql(all);
     });
 
+    it('passes over binary files that start like a byte-order mark', async () => {
+      const binary = [
+        '\xff\xfea\0b',
+        '\xff\xfea\0\0\0',
+        '\xfe\xff\xdc\x01ab',
+        '\xfe\xff\xd8\x01ab',
+        '\xff\xfe\0\0abcd',
+        '\0\0\xfe\xff\0\0',
+      ];
+      create(Object.fromEntries(binary.map((content, index) => [`d/${index}`, content])));
+      create({ 'd/be': '\xfe\xff\xd8\x3d\xde\0', 'd/le': '\xff\xfe\0\0a\0\0\0' });
+      expect(await find([tree('d')])).to.eql(['d/be', 'd/le']);
+    });
+
+    it('is filtered by a name as it is written, and by any character', async () => {
+      touch('d/[id]/a', 'd/e/a"b', 'd/e/😀', 'd/e/bb');
+      expect(await find([tree('d')], { include: ['[id]/*', '*"*'] })).to.eql(['d/[id]/a', 'd/e/a"b']);
+      expect(await find([tree('d')], { exclude: ['[id]', '{e/??,e/a*}'] })).to.eql(['d/e/😀']);
+    });
+
     it('obeys nested ignore files, and those above it in the repository', async () => {
       create({
         '.git/info/exclude': '*.x\n',
@@ -133,6 +153,12 @@ describeOnPosix('finding inputs', () => {
       'd/*/../b.c': ['d/e/../b.c'],
       '[slug]/*': ['[slug]/f'],
       'x[1]': ['x[1]'],
+      '[slug]/[f]': ['[slug]/f'],
+      '*/[slug]/*': ['n/[slug]/f'],
+      'n*/[...rest]/*': ['n/[...rest]/f'],
+      '*/{x,y}/*': ['n/{x,y}/f'],
+      'n/{x,y,z}/f': ['n/x/f'],
+      'a{1..2000000}': ["INPUT: can't read a{1..2000000}: its braces stand for more than a million names"],
       '*.nope': ['INPUT: no files found for *.nope'],
     };
     for (const [glob, names] of Object.entries(globs)) {
@@ -149,12 +175,19 @@ describeOnPosix('finding inputs', () => {
           '[slug]/f',
           'x[1]',
           'x1',
+          ...['s', '[slug]', '[...rest]', '{x,y}', 'x'].map((folder) => `n/${folder}/f`),
         );
         fs.symlinkSync('a2.c', 'link.c');
         fs.symlinkSync('d', 'dl');
         expect(await find([glob])).to.eql(names);
       });
     }
+
+    it('is not cut short by a file named *, nor held up by many stars', async () => {
+      touch('d/*', 'd/a', 'a'.repeat(200));
+      expect(await find(['**/d/*'])).to.eql(['d/*', 'd/a']);
+      expect(await find([`{${'*a'.repeat(40)}*b,d/a}`])).to.eql(['d/a']);
+    });
 
     it('may be absolute', async () => {
       touch('d/a');

@@ -35,6 +35,21 @@ async function interrupt() {
   expect(read('f')).not.to.be.oneOf([OLD, NEW]);
 }
 
+describeOnPosix('a recovery file of version 1', () => {
+  inScratchFolder();
+
+  // Both files are as sedge 0.1.0 left them when it was killed in `--overwrite s/old/newer/g f`.
+  it('completes its write', async () => {
+    const fixture = (name) => read(new URL(`recovery-v1/${name}`, import.meta.url));
+    create({ f: fixture('torn'), [RECOVERY]: fixture('recovery') });
+    const ino = BigInt(read(RECOVERY).split(' ')[5]);
+    const fstatSync = (real, fd, options) => Object.assign(real(fd, options), options?.bigint && { ino });
+    const { warnings } = await withFs({ fstatSync }, touchUp);
+    expect(warnings).to.eql(['completed an interrupted write to f']);
+    expect(snapshot()).to.eql({ f: NEW });
+  });
+});
+
 describeOnPosix('recovery from an interrupted overwrite', () => {
   inScratchFolder();
   beforeEach(interrupt);

@@ -18,6 +18,7 @@ export async function runOnFiles(
     return await runJob(
       job,
       (host, inputs) => new Session(program, host, inputs, { ...options, reverse, unbuffered, tracer }),
+      program.text,
     );
   } catch (error) {
     throw toSedgeError(error, sources);

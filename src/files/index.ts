@@ -1,7 +1,12 @@
+/**
+ * Everything that touches the file system, behind the engine's ports. A job lists its inputs (`find/`), reads
+ * them (`input/`), and edits them in place (`edit/`) or writes elsewhere (`host/`). The files at this level
+ * run a job, and hold what those folders share.
+ */
 import type { Host, Sink } from '../vm/ports.js';
 import { FileHost } from './host/file-host.js';
 import type { Permissions } from './job.js';
-import { Surroundings } from './surroundings.js';
+import { JobContext } from './context.js';
 import { AT_ONCE, finishNow } from './work.js';
 
 export { runJob } from './run-job.js';
@@ -23,7 +28,7 @@ export interface OpenHost {
 
 /** The host for a run whose input and output are the caller's own. All that it does is synchronous. */
 export function openHost(options: OpenHostOptions): OpenHost {
-  const host = new FileHost(options, options.stdout, new Surroundings(AT_ONCE, (text) => options.warn(text)));
+  const host = new FileHost(options, options.stdout, new JobContext(AT_ONCE, (text) => options.warn(text)));
   const commit = (): void => {
     try {
       finishNow(host.complete());

@@ -1,4 +1,5 @@
 import { Failure } from '../failure.js';
+import type { TextRules } from '../text/rules.js';
 import type { Host, Inputs, Running } from '../vm/ports.js';
 import { Editor } from './edit/editor.js';
 import { findInputs } from './find/find-inputs.js';
@@ -7,7 +8,7 @@ import { FileHost } from './host/file-host.js';
 import { JobInputs } from './input/job-inputs.js';
 import type { FileJob, JobListener } from './job.js';
 import { Scheduler } from './scheduler.js';
-import { Surroundings } from './surroundings.js';
+import { JobContext } from './context.js';
 
 type Start = (host: Host, inputs: Inputs) => Running;
 
@@ -15,7 +16,7 @@ type Start = (host: Host, inputs: Inputs) => Running;
 class JobRun {
   private readonly job: FileJob;
   private readonly scheduler: Scheduler;
-  private readonly surroundings: Surroundings;
+  private readonly context: JobContext;
   private readonly stdout: DescriptorSink;
   private readonly host: FileHost;
   private readonly editor?: Editor;
@@ -23,14 +24,14 @@ class JobRun {
   private running?: Running;
   private hadProblem = false;
 
-  constructor(given: FileJob) {
+  constructor(given: FileJob, text?: TextRules) {
     const job = (this.job = { ...given, listener: this.watch(given.listener) });
     const scheduler = (this.scheduler = new Scheduler(given));
-    this.surroundings = new Surroundings(scheduler, job.listener.warning, job.unbuffered);
-    const isFile = this.surroundings.inspectStdout()?.isFile();
+    this.context = new JobContext(scheduler, job.listener.warning, job.unbuffered);
+    const isFile = this.context.inspectStdout()?.isFile();
     this.stdout = new DescriptorSink(1, 'standard output', isFile ? undefined : scheduler);
-    this.host = new FileHost(job, job.stdout ?? this.stdout, this.surroundings);
-    this.editor = job.inPlace && new Editor(job.inPlace, job, scheduler);
+    this.host = new FileHost(job, job.stdout ?? this.stdout, this.context);
+    this.editor = job.inPlace && new Editor(job.inPlace, job, scheduler, text);
     scheduler.onTurn = () => {
       const progress = this.inputs?.progress;
       if (progress) given.listener.progress?.(progress);
@@ -62,11 +63,11 @@ class JobRun {
   }
 
   private async runScript(start: Start): Promise<void> {
-    const { job, scheduler, surroundings, host } = this;
+    const { job, scheduler, context, host } = this;
     if (job.inPlace && job.operands.length === 0) throw new Failure('IO', 'no input files to edit in place');
-    const list = await scheduler.finish(findInputs(job, () => surroundings.stdin));
+    const list = await scheduler.finish(findInputs(job, () => context.stdin));
     if (job.outputFile !== undefined && job.outputFile !== '-') host.redirect(job.outputFile);
-    this.inputs = new JobInputs(list, job, surroundings, this.editor);
+    this.inputs = new JobInputs(list, job, context, this.editor);
     const running = (this.running = start(host, this.inputs));
     for (let state = running.resume(); state !== 'done'; state = running.resume()) {
       if (state === 'starved') await scheduler.wait();
@@ -122,6 +123,6 @@ class JobRun {
 }
 
 /** Resolves to the script's own exit status. Rejects with the failure that stopped it, after cleaning up. */
-export function runJob(job: FileJob, start: Start): Promise<number> {
-  return new JobRun(job).run(start);
+export function runJob(job: FileJob, start: Start, text?: TextRules): Promise<number> {
+  return new JobRun(job, text).run(start);
 }

@@ -2,7 +2,7 @@ import type { Bytes, ByteString } from '../text/bytes.js';
 import type { Spool } from '../vm/ports.js';
 import { ByteBuffer } from './byte-buffer.js';
 import { BLOCK_SIZE, cannot, readRange, writeFully } from './system.js';
-import { remove, temporaryName, TemporaryFile } from './temporary.js';
+import { remove, temporaryFolder, temporaryName, TemporaryFile } from './temporary.js';
 
 const MEMORY_LIMIT = 4 * BLOCK_SIZE;
 
@@ -51,10 +51,6 @@ export class FileSpool implements Spool {
     }
     this.stored += bytes.length;
   }
-}
-
-function temporaryFolder(): string {
-  return process.getBuiltinModule('node:os').tmpdir();
 }
 
 /** A file without a name goes away with the process, however that ends. */

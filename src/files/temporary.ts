@@ -1,11 +1,11 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { under } from './paths.js';
-import { attempt, errorCode, IS_WINDOWS, toPath } from './system.js';
+import { attempt, errorCode, IS_WINDOWS, reasonOf, toPath } from './system.js';
 
-const OWN_FILE = /^\.(?:sedge-[0-9a-z]+\.tmp|.*\.sedge-recovery(?:-[0-9a-z]+)?)$/s;
+const OWN_FILE = /^\.(?:sedge-[0-9a-z]+\.tmp|.*\.sedge-(?:recovery|lock)(?:-[0-9a-z]+)?)$/s;
 
-/** Whether a base name is that of a temporary file or a recovery file. */
+/** Whether a base name is that of a temporary file, a recovery file or a lock. */
 export function isOwnFile(base: string): boolean {
   return base.startsWith('.') && OWN_FILE.test(base);
 }
@@ -17,6 +17,10 @@ export function randomWord(): string {
 /** The name holds nothing of the file that it will replace, which may be as long as a name can be. */
 export function temporaryName(folder: string): string {
   return under(folder, `.sedge-${randomWord()}.tmp`);
+}
+
+export function temporaryFolder(): string {
+  return process.getBuiltinModule('node:os').tmpdir();
 }
 
 export function remove(name: string): boolean {
@@ -42,23 +46,15 @@ export function isMountPoint(error: unknown): boolean {
   return errorCode(error) === 'EBUSY' || errorCode(error) === 'EXDEV';
 }
 
-export type Ownership = Pick<fs.Stats, 'mode' | 'uid' | 'gid'>;
-
-/** Gives a file the owner and group of another, as far as that is allowed, and returns the mode that is then safe. */
-export function copyOwner(fd: number, { mode, uid, gid }: Ownership): number {
-  if (IS_WINDOWS || attempt(() => fs.fchownSync(fd, uid, gid))) return mode & 0o7777;
-  if (attempt(() => fs.fchownSync(fd, -1, gid))) return mode & 0o3777;
-  if (fs.fstatSync(fd).gid === gid) return mode & 0o3777;
-  // The group is another one now, and may do no more than anybody could.
-  return mode & (0o1707 | ((mode & 0o7) << 3));
+/** Whether a file could not be created because of the folder that it was to be in. */
+export function isRefusal(error: unknown): boolean {
+  return ['EACCES', 'EPERM', 'EROFS'].includes(errorCode(error) ?? '');
 }
 
-export function setMode(fd: number, mode: number): void {
-  try {
-    fs.fchmodSync(fd, mode);
-  } catch (error) {
-    // A file system without modes, such as FAT, refuses.
-    if (!['EPERM', 'ENOTSUP', 'ENOSYS'].includes(errorCode(error) ?? '')) throw error;
+/** The system's own message would seem to blame the file. */
+export class UnwritableFolder extends Error {
+  constructor(folder: string, cause: unknown) {
+    super(`nothing can be created in the folder ${path.resolve(folder)}: ${reasonOf(cause)}`, { cause });
   }
 }
 
@@ -71,7 +67,11 @@ export class TemporaryFile {
     readonly name: string,
     mode: number,
   ) {
-    this.descriptor = fs.openSync(toPath(name), 'wx+', mode);
+    try {
+      this.descriptor = fs.openSync(toPath(name), 'wx+', mode);
+    } catch (error) {
+      throw isRefusal(error) ? new UnwritableFolder(path.dirname(name), error) : error;
+    }
   }
 
   static beside(name: string, mode: number): TemporaryFile {

@@ -52,6 +52,10 @@ export interface Input {
   readonly seekable?: RandomAccess & { seek(position: number): void };
   /** Present under `-i`: starts the file's new content. */
   edit?(): EditSink;
+  /** The script has got to this input, and all that it wrote to a file of `output` so far is flushed. */
+  begin?(): void;
+  /** The input is not valid UTF-8, and the script has text that is not ASCII. */
+  noteNotUtf8?(): void;
   /** The VM has finished reading; it may still call `edit`. */
   close(): void;
   /** Under `-i`: this file could not be edited, and the run goes on with the rest. */

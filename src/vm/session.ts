@@ -189,6 +189,8 @@ export class Session implements Running {
     this.streamHasLines ||= !isEmpty;
     if (machine.leaving === 'run') return;
     this.file = file;
+    if (machine.out !== machine.outputs.stdout) machine.out.flush();
+    file.input.begin?.();
     if (file.input.edit) {
       this.edit = new FileEdit(machine, file, file.input.edit(), file.source.encoding ?? PLAIN_UTF8);
       machine.out = this.edit.output;

@@ -1,11 +1,12 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import type { RegularFile } from '../input/regular-file.js';
+import { copyMetadata } from '../metadata.js';
 import { attempt, cannot, toPath } from '../system.js';
-import { copyOwner, remove, setMode, syncFolderOf, TemporaryFile, temporaryName } from '../temporary.js';
+import { remove, syncFolderOf, TemporaryFile, temporaryName } from '../temporary.js';
 import type { Work } from '../work.js';
 import { copyStart } from './copy.js';
-import type { Change } from './draft.js';
+import type { Change } from './edit.js';
 
 /** As in GNU sed, `*` stands for the whole name, its folders included. */
 export function backupName(name: string, suffix: string): string {
@@ -41,7 +42,7 @@ export function* copyBackup({ original, backup, fsync, schedule }: Omit<Change, 
     copy = TemporaryFile.beside(backup, stats.mode & 0o600);
     yield* copyStart(original, copy, stats.size);
     const { fd } = copy;
-    setMode(fd, copyOwner(fd, stats));
+    copyMetadata(original, copy);
     attempt(() => fs.futimesSync(fd, stats.atimeMs / 1000, stats.mtimeMs / 1000));
     if (fsync) fs.fsyncSync(fd);
     copy.renameTo(backup);

@@ -1,7 +1,8 @@
 import fs from 'node:fs';
 import type { RegularFile } from '../input/regular-file.js';
+import { copyMetadata, copyOwner } from '../metadata.js';
 import { readFully, toPath, writeFully } from '../system.js';
-import { copyOwner, type TemporaryFile } from '../temporary.js';
+import type { TemporaryFile } from '../temporary.js';
 import { WAIT, type Work } from '../work.js';
 
 const STEP_SIZE = 1024 * 1024;
@@ -52,8 +53,9 @@ function* copyBySystem(source: string, target: TemporaryFile): Work<boolean> {
 export function* copyStart(source: RegularFile, target: TemporaryFile, length: number): Work {
   const { stats } = source;
   const isWorthIt = length >= SYSTEM_COPY_FROM && length >= stats.size * 0.75;
-  // The system's copy sets the mode at once, which is only safe once the owner is the same.
+  // The system's copy sets the mode at once, which is only safe once the owner and the ACL are the same.
   if (isWorthIt && copyOwner(target.fd, stats) === (stats.mode & 0o7777)) {
+    copyMetadata(source, target);
     const worked = yield* copyBySystem(source.name, target);
     fs.ftruncateSync(target.fd, worked ? length : 0);
     if (worked) return;

@@ -2,10 +2,34 @@ import { asArray, type Bytes } from '../../text/bytes.js';
 import type { EditSink } from '../../vm/ports.js';
 import type { RegularFile } from '../input/regular-file.js';
 import type { Schedule, Work } from '../work.js';
-import type { Draft } from './draft.js';
 
-/** What an edit leads to. Exactly one of `done`, `failed` and `dropped` is called. */
-export interface Outcome {
+/** A file whose new content differs from the old, from `offset` on. */
+export interface Change {
+  readonly original: RegularFile;
+  readonly offset: number;
+  /** The name of the backup that is wanted. */
+  readonly backup?: string;
+  readonly fsync: boolean;
+  readonly schedule: Schedule;
+  readonly warn: (message: string) => void;
+}
+
+/** Collects the new content from the first difference on, and in the end does something with it. */
+export interface Draft {
+  start?(): Work;
+  /** The array is valid only during the call. */
+  write(bytes: Uint8Array): void;
+  finish(): Work;
+  /** Always called last, finished or not. */
+  discard(): void;
+}
+
+export function requireUntouched(original: RegularFile): void {
+  if (!original.isUntouched()) throw new Error('it changed while it was being edited, and is left as it is');
+}
+
+/** Decides what an edit leads to. Exactly one of `done`, `failed` and `dropped` is called. */
+export interface EditOwner {
   /** The content differs from `offset` on. */
   changed(offset: number): Draft;
   unchanged(): Work;
@@ -55,7 +79,7 @@ export class Edit implements EditSink {
 
   constructor(
     private readonly original: RegularFile,
-    private readonly outcome: Outcome,
+    private readonly owner: EditOwner,
     private readonly schedule: Schedule,
   ) {}
 
@@ -97,7 +121,7 @@ export class Edit implements EditSink {
   }
 
   cancel(): void {
-    if (this.end()) this.outcome.dropped();
+    if (this.end()) this.owner.dropped();
   }
 
   /** Takes more bytes, or with none, the end. It may run later than the call that it stands for. */
@@ -105,7 +129,7 @@ export class Edit implements EditSink {
     if (this.isOver) return;
     try {
       if (this.differs && !this.draft) {
-        const draft = (this.draft = this.outcome.changed(this.matched));
+        const draft = (this.draft = this.owner.changed(this.matched));
         if (draft.start) yield* this.unlessOver(draft.start());
         if (this.isOver) return;
       }
@@ -113,11 +137,11 @@ export class Edit implements EditSink {
         this.queuedWrites--;
         return this.draft?.write(bytes);
       }
-      yield* this.draft?.finish() ?? this.outcome.unchanged();
+      yield* this.draft?.finish() ?? this.owner.unchanged();
     } catch (error) {
       return this.fail(error);
     }
-    if (this.end()) this.outcome.done(this.differs);
+    if (this.end()) this.owner.done(this.differs);
   }
 
   /** The edit may be abandoned between two steps, and its files are closed then. */
@@ -129,7 +153,7 @@ export class Edit implements EditSink {
   }
 
   private fail(error: unknown): void {
-    if (this.end()) this.outcome.failed(error);
+    if (this.end()) this.owner.failed(error);
   }
 
   private end(): boolean {

@@ -1,4 +1,10 @@
+/**
+ * Editing in place. The `Editor` gives each file an `Edit`, which compares the new content with the old and
+ * at the first difference starts a `Draft`: a replacement for `-i`, an overwrite with its recovery file and
+ * lock, or a preview for `--diff`.
+ */
 import fs from 'node:fs';
+import type { TextRules } from '../../text/rules.js';
 import type { EditSink } from '../../vm/ports.js';
 import type { Found } from '../find/found.js';
 import type { RegularFile } from '../input/regular-file.js';
@@ -7,16 +13,15 @@ import { followLinks, Places } from '../paths.js';
 import { attempt, cannot, toPath } from '../system.js';
 import type { Schedule, Work } from '../work.js';
 import { backupName, copyBackup } from './backup.js';
-import type { Change, Draft } from './draft.js';
-import { Edit } from './edit.js';
+import { Edit, type Change, type Draft } from './edit.js';
+import { warningOfMixture } from './mixed-encodings.js';
 import { Overwrite } from './overwrite.js';
 import { NO_DRAFT, Preview } from './preview.js';
-import { needsRecovery, recover } from './recover.js';
-import { Releaser } from './releaser.js';
-import { Replacement } from './replacement.js';
+import { Recovery } from './recover.js';
+import { BackgroundCloser, Replacement } from './replacement.js';
 
 /** The file that an input stands for. */
-interface Target {
+interface EditTarget {
   readonly name: string;
   /** The same for all ways to one file. */
   readonly key: string;
@@ -30,15 +35,21 @@ export class Editor {
   /** Whether each file so far may be edited again. */
   private readonly taken = new Map<string, boolean>();
   private readonly unfinished = new Map<RegularFile, Edit>();
-  private readonly releaser: Releaser;
+  private readonly notUtf8 = new WeakSet<RegularFile>();
+  private readonly closer: BackgroundCloser;
+  private readonly recovery: Recovery;
+  private readonly warn = (message: string): void => this.job.listener.warning(message);
   private readonly writes: boolean;
 
   constructor(
     private readonly options: InPlaceOptions,
     private readonly job: FileJob,
     private readonly schedule: Schedule,
+    /** How the script reads and writes text. Without it, a diff compares bytes. */
+    private readonly text?: TextRules,
   ) {
-    this.releaser = new Releaser(schedule);
+    this.closer = new BackgroundCloser(schedule);
+    this.recovery = new Recovery(this.warn);
     this.writes = options.mode === 'replace' || options.mode === 'overwrite';
   }
 
@@ -46,17 +57,14 @@ export class Editor {
   claim(found: Found): string | undefined {
     const target = this.targetOf(found);
     if (!take(target, this.taken)) return undefined;
-    if (!this.writes && needsRecovery(target.name))
-      this.job.listener.warning(
-        `a write to ${target.name} was interrupted; the next in-place run completes it`,
-      );
+    if (!this.writes) this.recovery.mention(target.name);
     this.prepare(target.name);
     return target.name;
   }
 
   /** Makes a file whole before it is read. */
   prepare(name: string): void {
-    if (this.writes && needsRecovery(name)) recover(name, (message) => this.job.listener.warning(message));
+    if (this.writes) this.recovery.makeWhole(name);
   }
 
   /** What `claim` will answer for each of the inputs to come. */
@@ -73,7 +81,7 @@ export class Editor {
   }
 
   edit(name: string, original: RegularFile): EditSink {
-    const { job, schedule, unfinished } = this;
+    const { job, schedule, unfinished, warn } = this;
     const { listener, fsync = false } = job;
     const backup = this.backupOf(original.name);
     let listenerError: unknown;
@@ -87,8 +95,12 @@ export class Editor {
     const edit = new Edit(
       original,
       {
-        changed: (offset) => this.createDraft({ original, offset, backup, fsync, schedule }, show),
-        unchanged: () => copyBackup({ original, backup, fsync, schedule }),
+        changed: (offset) => {
+          const change = { original, offset, backup, fsync, schedule, warn };
+          const draft = this.createDraft(change, show);
+          return this.writes ? warningOfMixture(draft, change, () => this.notUtf8.has(original)) : draft;
+        },
+        unchanged: () => copyBackup({ original, backup, fsync, schedule, warn }),
         dropped: () => unfinished.delete(original),
         done(changed) {
           unfinished.delete(original);
@@ -107,13 +119,17 @@ export class Editor {
     return edit;
   }
 
+  noteNotUtf8(file: RegularFile): void {
+    this.notUtf8.add(file);
+  }
+
   /** Such a file is closed when its edit ends. */
   isEditing(file: RegularFile): boolean {
     return this.unfinished.has(file);
   }
 
   finish(): Work {
-    return this.releaser.finish();
+    return this.closer.finish();
   }
 
   close(): void {
@@ -123,17 +139,17 @@ export class Editor {
   private createDraft(change: Change, show: (lines: string) => void): Draft {
     switch (this.options.mode) {
       case 'replace':
-        return new Replacement(change, this.releaser);
+        return new Replacement(change, this.closer);
       case 'overwrite':
         return new Overwrite(change);
       case 'diff':
-        return new Preview(change, show);
+        return new Preview(change, show, this.text);
       case 'check':
         return NO_DRAFT;
     }
   }
 
-  private targetOf({ name: given, search }: Found): Target {
+  private targetOf({ name: given, search }: Found): EditTarget {
     const { mode, followSymlinks = true } = this.options;
     const mayBeLink = !search?.isWalk && (followSymlinks || mode === 'overwrite');
     const name = mayBeLink && fs.lstatSync(toPath(given)).isSymbolicLink() ? followLinks(given) : given;
@@ -156,7 +172,7 @@ export class Editor {
   }
 }
 
-function take({ key, isRepeatable }: Target, taken: Map<string, boolean>): boolean {
+function take({ key, isRepeatable }: EditTarget, taken: Map<string, boolean>): boolean {
   const mayRepeat = taken.get(key);
   if (mayRepeat === undefined) taken.set(key, isRepeatable);
   return mayRepeat === undefined || (mayRepeat && isRepeatable);

@@ -2,54 +2,47 @@ import fs from 'node:fs';
 import { Failure } from '../../failure.js';
 import type { Bytes } from '../../text/bytes.js';
 import { attempt, reasonOf, toPath, writeFully } from '../system.js';
-import { copyOwner, syncFolderOf, TemporaryFile } from '../temporary.js';
+import { copyOwner, restoreSetId } from '../metadata.js';
+import { syncFolderOf, TemporaryFile } from '../temporary.js';
 import { finishNow, type Work } from '../work.js';
 import { copyBackup } from './backup.js';
 import { copyExtent, piecesOf } from './copy.js';
-import { requireUntouched, type Change, type Draft } from './draft.js';
+import { requireUntouched, type Change, type Draft } from './edit.js';
+import type { Lock } from './lock.js';
 import {
   HEADER_SIZE,
   leadChecksumOf,
-  newTail,
   oldTail,
-  recoveryName,
   writeHeader,
+  writeTail,
   type Header,
 } from './recovery-file.js';
+import { lockInode, RecoveryPlace } from './recovery-place.js';
 
-/**
- * Writes the new tail into the file. What the file grows by goes first, so that a full disk is met before
- * any old byte is gone. `touch` is told how much of the old tail may have been written over.
- */
-export function* writeTail(
-  recoveryFd: number,
-  header: Header,
-  fd: number,
-  touch?: (length: number) => void,
-): Work {
-  const { offset, oldSize, newSize } = header;
-  const tail = newTail(recoveryFd, header);
-  const shared = Math.min(oldSize, newSize) - offset;
-  yield* copyExtent({ fd: tail.fd, start: tail.start + shared, length: tail.length - shared }, fd, oldSize);
-  for (const [piece, at] of piecesOf({ ...tail, length: shared })) {
-    if (at > 0) yield;
-    touch?.(at + piece.length);
-    writeFully(fd, piece, offset + at);
-  }
-  if (newSize < oldSize) fs.ftruncateSync(fd, newSize);
-}
+type WriteOptions = Pick<Change, 'fsync' | 'warn'>;
 
 /** A new tail for a file, which goes by way of a recovery file. */
 class TailWriter {
+  private readonly locks: (Lock | undefined)[] = [];
   private readonly recovery: TemporaryFile;
   private length = 0;
 
   constructor(
     private readonly name: string,
     private readonly offset: number,
-    stats: fs.Stats,
+    private readonly stats: fs.Stats,
+    private readonly options: WriteOptions,
   ) {
-    this.recovery = new TemporaryFile(recoveryName(name), stats.mode & 0o600);
+    try {
+      const [place, lock] = RecoveryPlace.take(name);
+      this.locks.push(lock);
+      this.locks.push(lockInode(name, stats));
+      if (place.hasRecovery) throw new Error('another run was interrupted while it was overwriting it');
+      this.recovery = new TemporaryFile(place.recovery, stats.mode & 0o600);
+    } catch (error) {
+      this.unlock();
+      throw error;
+    }
     attempt(() => copyOwner(this.recovery.fd, stats));
   }
 
@@ -59,25 +52,33 @@ class TailWriter {
   }
 
   /** `check` is the last word before the file is touched. */
-  *commit(fsync: boolean, check?: () => void): Work {
+  *commit(check?: () => void): Work {
     const { name, recovery } = this;
+    const { fsync, warn } = this.options;
     const header = yield* this.seal();
     if (fsync) {
       fs.fsyncSync(recovery.fd);
-      syncFolderOf(name);
+      syncFolderOf(recovery.name);
     }
     check?.();
+    for (const lock of this.locks) lock?.confirm();
     if (fs.fstatSync(recovery.fd).nlink === 0) throw new Error('another run is editing it');
     const fd = fs.openSync(toPath(name), 'r+');
     try {
       yield* this.apply(header, fd, fsync);
     } finally {
+      if (!restoreSetId(fd, this.stats.mode)) warn(`can't keep the set-id bits of ${name}`);
       fs.closeSync(fd);
     }
   }
 
   discard(): void {
     this.recovery.discard();
+    this.unlock();
+  }
+
+  private unlock(): void {
+    for (const lock of this.locks.splice(0)) lock?.release();
   }
 
   private *seal(): Work<Header> {
@@ -130,15 +131,15 @@ class TailWriter {
 }
 
 /** Gives a file that cannot be renamed over the content of another, which is the same up to `offset`. */
-export function* overwriteFrom(source: string, offset: number, name: string, fsync: boolean): Work {
+export function* overwriteFrom(source: string, offset: number, name: string, options: WriteOptions): Work {
   const fd = fs.openSync(toPath(source), 'r');
   let writer: TailWriter | undefined;
   try {
-    writer = new TailWriter(name, offset, fs.statSync(toPath(name)));
+    writer = new TailWriter(name, offset, fs.statSync(toPath(name)), options);
     for (const [piece] of piecesOf({ fd, start: offset, length: fs.fstatSync(fd).size - offset })) {
       yield writer.write(piece);
     }
-    yield* writer.commit(fsync);
+    yield* writer.commit();
   } finally {
     writer?.discard();
     fs.closeSync(fd);
@@ -151,7 +152,7 @@ export class Overwrite implements Draft {
 
   constructor(private readonly change: Change) {
     change.schedule.expectCleanUp();
-    this.writer = new TailWriter(change.original.name, change.offset, change.original.stats);
+    this.writer = new TailWriter(change.original.name, change.offset, change.original.stats, change);
   }
 
   write(bytes: Bytes): void {
@@ -159,10 +160,10 @@ export class Overwrite implements Draft {
   }
 
   *finish(): Work {
-    const { original, fsync } = this.change;
+    const { original } = this.change;
     requireUntouched(original);
     yield* copyBackup(this.change);
-    yield* this.writer.commit(fsync, () => requireUntouched(original));
+    yield* this.writer.commit(() => requireUntouched(original));
   }
 
   discard(): void {

@@ -1,16 +1,17 @@
 import fs from 'node:fs';
 import { Failure } from '../../failure.js';
+import { restoreSetId } from '../metadata.js';
 import { readFully, reasonOf, toPath } from '../system.js';
 import { randomWord } from '../temporary.js';
 import { finishNow } from '../work.js';
 import { piecesOf, type Extent } from './copy.js';
-import { writeTail } from './overwrite.js';
-import { leadChecksumOf, newTail, oldTail, readHeader, recoveryName, type Header } from './recovery-file.js';
+import { leadChecksumOf, newTail, oldTail, readHeader, writeTail, type Header } from './recovery-file.js';
+import { RecoveryPlace, usedPrivateFolders } from './recovery-place.js';
 
 /** After a power loss, each sector may have reached the disk or not. */
 const SECTOR_SIZE = 512;
 
-type State = 'old' | 'new' | 'torn' | 'foreign';
+type WriteState = 'old' | 'new' | 'torn' | 'foreign';
 
 function readPart({ fd, start, length }: Extent, from: number, count: number): Buffer {
   return readFully(fd, Buffer.allocUnsafe(Math.max(Math.min(count, length - from), 0)), start + from);
@@ -29,7 +30,7 @@ function isMixture(piece: Buffer, fresh: Buffer, old: Buffer, position: number):
 }
 
 /** How far the write got, or that the file is no longer the one for which it was meant. */
-function stateOf(fd: number, recoveryFd: number, header: Header): State {
+function stateOf(fd: number, recoveryFd: number, header: Header): WriteState {
   const { offset, oldSize, newSize } = header;
   const stats = fs.fstatSync(fd, { bigint: true });
   const size = Number(stats.size);
@@ -51,9 +52,9 @@ function stateOf(fd: number, recoveryFd: number, header: Header): State {
   return isOld && String(stats.mtimeNs) !== header.modified ? 'old' : 'torn';
 }
 
-function complete(name: string, recoveryFd: number, header: Header): State {
+function complete(name: string, recoveryFd: number, header: Header): WriteState {
   let fd = fs.openSync(toPath(name), 'r');
-  let state: State;
+  let state: WriteState;
   try {
     state = stateOf(fd, recoveryFd, header);
   } finally {
@@ -62,7 +63,9 @@ function complete(name: string, recoveryFd: number, header: Header): State {
   if (state !== 'torn') return state;
   fd = fs.openSync(toPath(name), 'r+');
   try {
+    const { mode } = fs.fstatSync(fd);
     finishNow(writeTail(recoveryFd, header, fd));
+    restoreSetId(fd, mode);
     fs.fsyncSync(fd);
   } finally {
     fs.closeSync(fd);
@@ -70,7 +73,7 @@ function complete(name: string, recoveryFd: number, header: Header): State {
   return state;
 }
 
-function settle(name: string, recovery: string): State {
+function settle(name: string, recovery: string): WriteState {
   const { O_RDONLY, O_NOFOLLOW, O_NONBLOCK } = fs.constants;
   const fd = fs.openSync(toPath(recovery), O_RDONLY | O_NOFOLLOW | O_NONBLOCK);
   try {
@@ -84,13 +87,7 @@ function settle(name: string, recovery: string): State {
   }
 }
 
-export function needsRecovery(name: string): boolean {
-  return fs.existsSync(toPath(recoveryName(name))) && fs.existsSync(toPath(name));
-}
-
-/** Completes an `--overwrite` that was cut short, and removes its recovery file. */
-export function recover(name: string, warn: (message: string) => void): void {
-  const recovery = recoveryName(name);
+function recoverFrom({ name, recovery }: RecoveryPlace, warn: (message: string) => void): void {
   try {
     const state = settle(name, recovery);
     if (state === 'foreign') {
@@ -108,5 +105,33 @@ export function recover(name: string, warn: (message: string) => void): void {
       hint: `if ${name} is as it should be, remove ${recovery}`,
       cause: error,
     });
+  }
+}
+
+/** Deals with what other runs of `--overwrite` have left, or are still doing. */
+export class Recovery {
+  private readonly privateFolders = usedPrivateFolders();
+
+  constructor(private readonly warn: (message: string) => void) {}
+
+  /** Completes a write that was cut short, and removes its files. Throws if the write is still going on. */
+  makeWhole(name: string): void {
+    for (const place of RecoveryPlace.inUse(name, this.privateFolders)) {
+      const lock = place.lock();
+      try {
+        if (place.hasRecovery) recoverFrom(place, this.warn);
+      } finally {
+        lock.release();
+      }
+    }
+  }
+
+  /** For a run that changes nothing. */
+  mention(name: string): void {
+    for (const place of RecoveryPlace.inUse(name, this.privateFolders)) {
+      if (place.isLocked) this.warn(`another run is overwriting ${name}`);
+      else if (place.hasRecovery)
+        this.warn(`a write to ${name} was interrupted; the next in-place run completes it`);
+    }
   }
 }

@@ -1,17 +1,14 @@
 import fs from 'node:fs';
-import path from 'node:path';
-import { toArray, toBytes, toText } from '../../text/bytes.js';
-import { under } from '../paths.js';
+import { toArray } from '../../text/bytes.js';
 import { BLOCK_SIZE, readBlock, writeFully } from '../system.js';
 import { finishNow, type Work } from '../work.js';
-import { piecesOf, type Extent } from './copy.js';
+import { copyExtent, piecesOf, type Extent } from './copy.js';
 
 /** A recovery file is a header, the new tail and the old tail. docs/files.md describes it. */
 export const HEADER_SIZE = 256;
 
 const MAGIC = 'sedge-recovery';
 const VERSION = '1';
-const LONGEST_BASE = 200;
 
 export interface Header {
   /** Where both tails start in the file. */
@@ -25,7 +22,7 @@ export interface Header {
   readonly leadChecksum: number;
 }
 
-function crc32(data: Uint8Array, soFar = 0): number {
+export function crc32(data: Uint8Array, soFar = 0): number {
   return process.getBuiltinModule('node:zlib').crc32(data, soFar);
 }
 
@@ -40,16 +37,6 @@ function* checksumOf(extent: Extent, soFar = 0): Work<number> {
 export function leadChecksumOf(fd: number, offset: number): number {
   const length = Math.min(offset, BLOCK_SIZE);
   return finishNow(checksumOf({ fd, start: offset - length, length }));
-}
-
-export function recoveryName(name: string): string {
-  let base = path.basename(name);
-  const bytes = toBytes(base);
-  if (bytes.length > LONGEST_BASE) {
-    const start = bytes.slice(0, LONGEST_BASE).replace(/[\xc0-\xff][\x80-\xbf]*$/, '');
-    base = `${toText(start)}-${crc32(toArray(bytes)).toString(16)}`;
-  }
-  return under(path.dirname(name), `.${base}.${MAGIC}`);
 }
 
 export function newTail(fd: number, { offset, newSize }: Header): Extent {
@@ -84,4 +71,26 @@ export function readHeader(fd: number): Header | undefined {
   const hasItsSize = fs.fstatSync(fd).size === HEADER_SIZE + newSize + oldSize - 2 * offset;
   if (!hasItsSize || finishNow(headerText(fd, header)) !== text) throw new Error('it is damaged');
   return header;
+}
+
+/**
+ * Writes the new tail into the file. What the file grows by goes first, so that a full disk is met before
+ * any old byte is gone. `touch` is told how much of the old tail may have been written over.
+ */
+export function* writeTail(
+  recoveryFd: number,
+  header: Header,
+  fd: number,
+  touch?: (length: number) => void,
+): Work {
+  const { offset, oldSize, newSize } = header;
+  const tail = newTail(recoveryFd, header);
+  const shared = Math.min(oldSize, newSize) - offset;
+  yield* copyExtent({ fd: tail.fd, start: tail.start + shared, length: tail.length - shared }, fd, oldSize);
+  for (const [piece, at] of piecesOf({ ...tail, length: shared })) {
+    if (at > 0) yield;
+    touch?.(at + piece.length);
+    writeFully(fd, piece, offset + at);
+  }
+  if (newSize < oldSize) fs.ftruncateSync(fd, newSize);
 }

@@ -1,13 +1,43 @@
 import fs from 'node:fs';
+import { Failure } from '../../failure.js';
 import { ByteBuffer } from '../byte-buffer.js';
+import { copyMetadata } from '../metadata.js';
 import { BLOCK_SIZE, IS_WINDOWS, writeFully } from '../system.js';
-import { copyOwner, isMountPoint, setMode, syncFolderOf, TemporaryFile } from '../temporary.js';
-import type { Work } from '../work.js';
+import { isMountPoint, syncFolderOf, TemporaryFile, UnwritableFolder } from '../temporary.js';
+import { WAIT, type Schedule, type Work } from '../work.js';
 import { copyBackup, linkBackup } from './backup.js';
 import { copyStart } from './copy.js';
-import { requireUntouched, type Change, type Draft } from './draft.js';
+import { requireUntouched, type Change, type Draft } from './edit.js';
 import { overwriteFrom } from './overwrite.js';
-import type { Releaser } from './releaser.js';
+
+/** Enough to keep Node's threads busy, and few enough for a limit of 64 descriptors. */
+const MOST_PENDING = 12;
+
+/**
+ * Closes replaced files on other threads. Whoever lets go of a file last waits while its blocks are freed,
+ * which on some disks takes ten times as long as all the rest of a small edit.
+ */
+export class BackgroundCloser {
+  private pending = 0;
+
+  constructor(private readonly schedule: Schedule) {}
+
+  close(fd: number): void {
+    this.pending++;
+    fs.close(fd, () => {
+      this.pending--;
+      this.schedule.noteActivity();
+    });
+  }
+
+  *makeRoom(): Work {
+    while (this.pending >= MOST_PENDING) yield WAIT;
+  }
+
+  *finish(): Work {
+    while (this.pending > 0) yield WAIT;
+  }
+}
 
 /** `-i`: the new content goes to a temporary file, which is then renamed over the original. */
 export class Replacement implements Draft {
@@ -18,13 +48,19 @@ export class Replacement implements Draft {
 
   constructor(
     private readonly change: Change,
-    private readonly releaser: Releaser,
+    private readonly closer: BackgroundCloser,
   ) {}
 
   private get file(): TemporaryFile {
     const { original, schedule } = this.change;
     schedule.expectCleanUp();
-    return (this.temporary ??= TemporaryFile.beside(original.name, original.stats.mode & 0o600));
+    try {
+      return (this.temporary ??= TemporaryFile.beside(original.name, original.stats.mode & 0o600));
+    } catch (error) {
+      if (!(error instanceof UnwritableFolder)) throw error;
+      const hint = '--overwrite writes into the file itself';
+      throw new Failure('IO', `can't edit ${original.name}: ${error.message}`, { hint, cause: error.cause });
+    }
   }
 
   *start(): Work {
@@ -45,14 +81,14 @@ export class Replacement implements Draft {
 
   *finish(): Work {
     const { change, file } = this;
-    const { original, offset, backup, fsync } = change;
+    const { original, offset, backup, fsync, warn } = change;
     this.flush();
-    setMode(file.fd, copyOwner(file.fd, original.stats));
+    copyMetadata(original, file, warn);
     if (fsync) fs.fsyncSync(file.fd);
     file.close();
     // Windows cannot replace a file that is open.
     if (IS_WINDOWS) original.close();
-    yield* this.releaser.makeRoom();
+    yield* this.closer.makeRoom();
     requireUntouched(original);
     const isLinked = backup !== undefined && linkBackup(original, backup, fsync);
     if (backup !== undefined && !isLinked) {
@@ -61,11 +97,11 @@ export class Replacement implements Draft {
     }
     try {
       file.renameTo(original.name);
-      original.close((fd) => this.releaser.release(fd));
+      original.close((fd) => this.closer.close(fd));
     } catch (error) {
       if (!isMountPoint(error)) throw error;
       if (isLinked) yield* copyBackup(change);
-      yield* overwriteFrom(file.name, offset, original.name, fsync);
+      yield* overwriteFrom(file.name, offset, original.name, change);
     }
     if (fsync) syncFolderOf(original.name);
   }

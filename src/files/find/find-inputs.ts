@@ -1,3 +1,7 @@
+/**
+ * Turns operands into a list of inputs: names as given, lists of names, walks (`walk.ts`) and globs
+ * (`glob.ts`, with their syntax in `patterns.ts`). No input is opened here.
+ */
 import fs from 'node:fs';
 import path from 'node:path';
 import { toText } from '../../text/bytes.js';
@@ -6,12 +10,13 @@ import type { FileJob, Operand } from '../job.js';
 import { physicalPath } from '../paths.js';
 import { attempt, cannot, toPath } from '../system.js';
 import type { Work } from '../work.js';
-import { listFolder } from './folder.js';
+import { Filter } from './filter.js';
+import { listFolder, type Searcher } from './folder.js';
 import { nothingFound, type Found } from './found.js';
 import { expandGlob } from './glob.js';
 import { inNaturalOrder } from './natural-order.js';
-import { Filter, isGlob } from './patterns.js';
-import { walk, type Searcher } from './walk.js';
+import { isGlob } from './patterns.js';
+import { walk } from './walk.js';
 
 const exists = (name: string): boolean => attempt(() => fs.lstatSync(toPath(name)));
 

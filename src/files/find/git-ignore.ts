@@ -4,7 +4,7 @@ import type { Ignore } from 'ignore';
 import { toText } from '../../text/bytes.js';
 import { physicalPath, under } from '../paths.js';
 import { statOf, toPath } from '../system.js';
-import type { Entry } from './folder.js';
+import type { FolderEntry } from './folder.js';
 import loadIgnore from './load-ignore.cjs';
 
 interface RuleFile {
@@ -51,7 +51,7 @@ export class GitIgnore {
   }
 
   /** Adds the rules of the folder itself. Those from above end at the top of another repository. */
-  withRulesOf(folder: string, entries: readonly Entry[]): GitIgnore {
+  withRulesOf(folder: string, entries: readonly FolderEntry[]): GitIgnore {
     const has = (wanted: string): boolean => entries.some(({ name }) => name === wanted);
     const outer = has('.git') ? readExcludes(folder) : this.files;
     return new GitIgnore(has('.gitignore') ? [...readIgnores(folder), ...outer] : outer);

@@ -1,23 +1,33 @@
 import { under } from '../paths.js';
 import { IS_WINDOWS, statOf } from '../system.js';
 import type { Work } from '../work.js';
-import type { Entry } from './folder.js';
+import type { FolderEntry, Searcher } from './folder.js';
 import { inNaturalOrder } from './natural-order.js';
-import { expandBraces, globToRegExp, hasWildcard } from './patterns.js';
-import type { Searcher } from './walk.js';
+import { componentsOf, expandBraces, hasBraces, parseComponent } from './patterns.js';
 
 const ANY_DEPTH = Symbol('**');
 
 /** One component of a glob. */
-type Part = string | RegExp | typeof ANY_DEPTH;
+interface Component {
+  readonly written: string;
+  /** A name, a regex for names, `**`, or what its braces expand to. */
+  readonly meaning: string | RegExp | typeof ANY_DEPTH | Component[][];
+}
 
-function toParts(pattern: string, dot: boolean): Part[] {
-  const components = pattern.split('/').filter(Boolean);
-  if (components.at(-1) === '**') components.push('*');
-  return components.map((component) => {
-    if (component === '**') return ANY_DEPTH;
-    return hasWildcard(component) ? globToRegExp(component, dot) : component.replace(/\\(.)/gs, '$1');
+function parse(components: readonly string[], dot: boolean, mayExpand = true): Component[] {
+  return components.map((written) => {
+    if (written === '**') return { written, meaning: ANY_DEPTH };
+    if (!mayExpand || !hasBraces(written)) return { written, meaning: parseComponent(written, dot) };
+    return { written, meaning: expandBraces(written).map((each) => parse(each.split('/'), dot, false)) };
   });
+}
+
+/** Where a search stands. `root` is the folder in which the first wildcard was met. */
+interface Visit {
+  readonly folder: string;
+  readonly root?: string;
+  /** Kept, as several components may be tried on one folder. */
+  entries?: FolderEntry[];
 }
 
 /**
@@ -26,40 +36,60 @@ function toParts(pattern: string, dot: boolean): Part[] {
  */
 export function* expandGlob(glob: string, { all, filter, list }: Searcher): Work<string[]> {
   const names = new Set<string>();
+  const anyName = { written: '', meaning: parseComponent('*', all) };
 
-  /** `root` is the folder in which the first wildcard was met. */
-  function* visit(folder: string, parts: readonly Part[], root?: string, listed?: Entry[]): Work {
-    const [part, ...rest] = parts;
-    if (typeof part === 'string') return yield* take(folder, part, rest, root);
-    const entries = listed ?? list(folder);
-    root ??= folder;
-    if (part === ANY_DEPTH) yield* visit(folder, rest, root, entries);
+  function* visit(here: Visit, components: readonly Component[]): Work {
+    const [{ written, meaning }, ...rest] = components;
+    if (meaning === '') return yield* passSlash(here, rest);
+    if (meaning === written || existsAsWritten(here, written, rest)) return yield* take(here, written, rest);
+    if (typeof meaning === 'string') return yield* take(here, meaning, rest);
+    if (Array.isArray(meaning)) {
+      for (const choice of meaning) yield yield* visit(here, [...choice, ...rest]);
+      return;
+    }
+    const entries = (here.entries ??= list(here.folder));
+    const searched = { ...here, root: here.root ?? here.folder };
+    if (meaning === ANY_DEPTH) yield* visit(searched, rest.length > 0 ? rest : [anyName]);
     for (const entry of entries) {
       const base = entry.name;
       if (base === '.git') continue;
-      if (part !== ANY_DEPTH) {
-        if (part.test(base)) yield* take(folder, base, rest, root, entry);
+      if (meaning !== ANY_DEPTH) {
+        if (meaning.test(base)) yield* take(searched, base, rest, entry);
       } else if (entry.isDirectory() && (all || !base.startsWith('.'))) {
-        yield* take(folder, base, parts, root, entry);
+        yield* take(searched, base, components, entry);
       }
     }
     yield;
   }
 
-  function* take(folder: string, base: string, rest: readonly Part[], root?: string, entry?: Entry): Work {
+  /** A slash at the start is the root. One at the end asks for folders, which are no inputs. */
+  function* passSlash(here: Visit, rest: readonly Component[]): Work {
+    const isAtStart = here.root === undefined && /^\/*$/.test(here.folder);
+    if (rest.length > 0) yield* visit(isAtStart ? { folder: `${here.folder}/` } : here, rest);
+  }
+
+  function existsAsWritten({ folder }: Visit, written: string, rest: readonly Component[]): boolean {
+    // A stray file named `*` must not hide its neighbours.
+    if (/^\**$/.test(written)) return false;
+    const stats = statOf(under(folder, written));
+    return (rest.length > 0 ? stats?.isDirectory() : stats?.isFile()) ?? false;
+  }
+
+  function* take(
+    { folder, root }: Visit,
+    base: string,
+    rest: readonly Component[],
+    entry?: FolderEntry,
+  ): Work {
     const name = under(folder, base);
     const kind = entry && !entry.isSymbolicLink() ? entry : statOf(name);
     if (rest.length === 0) {
       if (kind?.isFile() && filter.allows(name, base, root ?? '', false)) names.add(name);
     } else if (kind?.isDirectory() && (root === undefined || filter.allows(name, base, root, true))) {
-      yield* visit(name, rest, root);
+      yield* visit({ folder: name, root }, rest);
     }
   }
 
-  for (const pattern of expandBraces(IS_WINDOWS ? glob.replaceAll('\\', '/') : glob)) {
-    // A trailing slash asks for folders, which are no inputs.
-    if (pattern !== '' && !pattern.endsWith('/'))
-      yield* visit(/^\/*/.exec(pattern)?.[0] ?? '', toParts(pattern, all));
-  }
+  yield* visit({ folder: '' }, parse(componentsOf(IS_WINDOWS ? glob.replaceAll('\\', '/') : glob), all));
   return inNaturalOrder([...names].map((name) => ({ name }))).map(({ name }) => name);
 }

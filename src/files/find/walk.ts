@@ -1,17 +1,8 @@
 import { under } from '../paths.js';
 import type { Work } from '../work.js';
-import type { Entry } from './folder.js';
+import type { Searcher } from './folder.js';
 import { GitIgnore } from './git-ignore.js';
 import { inNaturalOrder } from './natural-order.js';
-import type { Filter } from './patterns.js';
-
-/** What a walk and a glob work with. */
-export interface Searcher {
-  readonly all: boolean;
-  readonly filter: Filter;
-  /** Reports a folder that cannot be read, and gives nothing for it. */
-  list(folder: string): Entry[];
-}
 
 /** The regular files under a folder, in natural order. */
 export function* walk(root: string, { all, filter, list }: Searcher): Work<string[]> {

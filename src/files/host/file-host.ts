@@ -1,3 +1,7 @@
+/**
+ * What a script can reach on a real system. `FileHost` serves the engine's `Host` port: it checks each name
+ * against what is allowed, writes the files of `w` at once, and stages those of `-o` and `output`.
+ */
 import fs from 'node:fs';
 import path from 'node:path';
 import { toBytes, toText, type ByteString } from '../../text/bytes.js';
@@ -6,7 +10,7 @@ import { hasTrueSize, RegularFile } from '../input/regular-file.js';
 import { awaitBytes, Stream } from '../input/stream.js';
 import type { Permissions } from '../job.js';
 import { FileSpool } from '../spool.js';
-import type { Surroundings } from '../surroundings.js';
+import type { JobContext } from '../context.js';
 import { cannot, toPath } from '../system.js';
 import { AT_ONCE, type Work } from '../work.js';
 import { Access, denied, type Destination } from './access.js';
@@ -40,7 +44,7 @@ export class FileHost implements Host {
   constructor(
     private readonly options: HostOptions,
     private readonly standardOutput: Sink,
-    private readonly surroundings: Surroundings,
+    private readonly context: JobContext,
   ) {
     this.stdout = standardOutput;
   }
@@ -64,7 +68,7 @@ export class FileHost implements Host {
       const place = this.access.toRead(name);
       const fd = fs.openSync(toPath(place), 'r');
       const stats = fs.fstatSync(fd);
-      const limit = this.surroundings.limitOf(name, stats);
+      const limit = this.context.limitOf(name, stats);
       // A file that the script is writing may grow after it seemed to have ended.
       const isSettled = hasTrueSize(fd, stats) && (!this.writers || limit < Infinity);
       return this.toReader(
@@ -91,7 +95,7 @@ export class FileHost implements Host {
 
   execute(command: ByteString): ByteString {
     if (!this.options.allow.exec) throw denied('run commands', 'exec');
-    this.surroundings.shareStdin();
+    this.context.shareStdin();
     return runCommand(command);
   }
 
@@ -115,7 +119,7 @@ export class FileHost implements Host {
   }
 
   warn(message: string): void {
-    this.surroundings.warn(message);
+    this.context.warn(message);
   }
 
   /** The script has ended. Does all that is left but putting the outputs in place. */
@@ -128,12 +132,12 @@ export class FileHost implements Host {
     this.outputs?.close();
     this.writers?.close();
     this.unclosed?.forEach((each) => each.close());
-    this.surroundings.close();
+    this.context.close();
   }
 
-  private stdin(): Surroundings['stdin'] {
+  private stdin(): JobContext['stdin'] {
     if (this.options.allow.read !== true) throw denied('read standard input', 'read');
-    return this.surroundings.stdin;
+    return this.context.stdin;
   }
 
   private toReader(source: RegularFile | Stream): Reader {
@@ -177,12 +181,8 @@ export class FileHost implements Host {
     const { physical, existing } = destination;
     // A device or a pipe cannot be replaced.
     if (existing && !existing.isFile()) return this.writeAtOnce(name, destination);
-    const { schedule, warn } = this.surroundings;
-    return (this.outputs ??= new Outputs(schedule, this.options.fsync ?? false, warn)).open(
-      name,
-      physical,
-      existing,
-    );
+    this.outputs ??= new Outputs(this.context, this.options.fsync ?? false);
+    return this.outputs.open(name, physical, existing);
   }
 
   private writeAtOnce(name: string, { place, physical }: Destination): Sink {

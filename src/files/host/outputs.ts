@@ -2,9 +2,12 @@ import fs from 'node:fs';
 import path from 'node:path';
 import type { Bytes } from '../../text/bytes.js';
 import type { Sink } from '../../vm/ports.js';
+import type { JobContext } from '../context.js';
+import { physicalPath } from '../paths.js';
 import { attempt, BLOCK_SIZE, cannot, errorCode, statOf, toPath } from '../system.js';
-import { syncFolderOf } from '../temporary.js';
-import { finishNow, type Schedule, type Work } from '../work.js';
+import { isRefusal, syncFolderOf, UnwritableFolder } from '../temporary.js';
+import { finishNow, type Work } from '../work.js';
+import { Aliases } from './aliases.js';
 import { StagedFile } from './staged-file.js';
 import { WriteBuffer } from './write-buffer.js';
 
@@ -14,6 +17,7 @@ const DIRECT_FROM = BLOCK_SIZE / 4;
 /** The files of `-o` and `output`, which are all put in place at the end, or none of them. */
 export class Outputs {
   private readonly files = new Map<string, StagedFile>();
+  private readonly aliases = new Aliases();
   private readonly knownFolders = new Set<string>();
   /** Parents first. */
   private createdFolders: string[] = [];
@@ -25,9 +29,8 @@ export class Outputs {
   private openFile?: StagedFile;
 
   constructor(
-    private readonly schedule: Schedule,
+    private readonly context: JobContext,
     private readonly fsync: boolean,
-    private readonly warn: (message: string) => void,
   ) {}
 
   /** The name of an output that would replace a file, if there is one. */
@@ -40,8 +43,10 @@ export class Outputs {
   open(name: string, target: string, existing: fs.Stats | undefined): Sink {
     let file = this.files.get(target);
     if (file) return file;
-    this.schedule.expectCleanUp();
+    this.context.schedule.expectCleanUp();
     this.createFolder(path.dirname(target));
+    file = this.files.get(this.aliases.firstNameOf(target));
+    if (file) return file;
     const ownership = existing && { mode: existing.mode, uid: existing.uid, gid: existing.gid };
     file = new StagedFile(name, target, ownership, this.accept);
     this.files.set(target, file);
@@ -56,16 +61,17 @@ export class Outputs {
       // One output may have become the folder of another.
       if (this.knownFolders.has(file.target)) throw cannot(`write to ${file.name}`, 'it is a folder');
       this.flushFile(file);
-      yield file.complete(this.fsync);
+      yield file.complete(this.fsync, this.context.warn);
     }
   }
 
   *putInPlace(): Work {
     const { files, fsync } = this;
     for (const file of files.values()) {
-      yield* file.putInPlace(fsync, this.warn);
+      yield* file.putInPlace(fsync, this.context.warn);
       yield;
     }
+    this.warnOfMerges();
     const changed = fsync ? [...files.keys(), ...this.createdFolders] : [];
     this.createdFolders = [];
     for (const name of new Map(changed.map((each) => [path.dirname(each), each])).values()) {
@@ -85,7 +91,24 @@ export class Outputs {
     this.createdFolders = [];
   }
 
+  /** A merge that is run again finds its own result among its inputs. */
+  private warnOfMerges(): void {
+    const merged = [...this.files.values()].filter((file) => file.hasLinesOfOthers);
+    if (merged.length === 0) return;
+    const found = new Set(
+      this.context.begun.flatMap(({ name, search }) => (search ? physicalPath(name) : [])),
+    );
+    for (const { name, target } of merged) {
+      if (!found.has(target)) continue;
+      this.context.warn(
+        `${name} was read as an input, and is replaced with the lines of other files too; ` +
+          'if it is the result of an earlier run, leave it out with --exclude',
+      );
+    }
+  }
+
   private readonly accept = (file: StagedFile, bytes: Bytes): void => {
+    if (file.existing) file.noteSource(this.context.begun.at(-1)?.name);
     if (bytes.length >= DIRECT_FROM) {
       this.flushFile(file);
       return this.store(file, bytes);
@@ -96,7 +119,7 @@ export class Outputs {
     buffer.append(file, bytes);
     if (buffer.isNearlyFull && !this.isFlushDue) {
       this.isFlushDue = true;
-      this.schedule.add(this.flush());
+      this.context.schedule.add(this.flush());
     }
   };
 
@@ -124,6 +147,7 @@ export class Outputs {
         fs.mkdirSync(toPath(folder));
         this.createdFolders.push(folder);
       } catch (error) {
+        if (isRefusal(error)) throw new UnwritableFolder(path.dirname(folder), error);
         // Another run may be making the same folder.
         if (errorCode(error) !== 'EEXIST') throw error;
       }

@@ -2,9 +2,11 @@ import fs from 'node:fs';
 import type { Bytes } from '../../text/bytes.js';
 import type { Sink } from '../../vm/ports.js';
 import { overwriteFrom } from '../edit/overwrite.js';
-import { needsRecovery, recover } from '../edit/recover.js';
+import { Recovery } from '../edit/recover.js';
+import { copyMetadata, type Ownership } from '../metadata.js';
+import { physicalPath } from '../paths.js';
 import { cannot, writeFully } from '../system.js';
-import { copyOwner, isMountPoint, setMode, TemporaryFile, type Ownership } from '../temporary.js';
+import { isMountPoint, TemporaryFile } from '../temporary.js';
 import type { Work } from '../work.js';
 import { Chain } from './write-buffer.js';
 
@@ -12,6 +14,9 @@ import { Chain } from './write-buffer.js';
 export class StagedFile extends Chain implements Sink {
   private temporary?: TemporaryFile;
   private size = 0;
+  /** The input during which it was first written, and whether there was another. */
+  private source?: string;
+  private hasSeveralSources = false;
 
   /** `existing` describes the file that will be replaced. */
   constructor(
@@ -25,6 +30,15 @@ export class StagedFile extends Chain implements Sink {
 
   private get file(): TemporaryFile {
     return (this.temporary ??= TemporaryFile.beside(this.target, this.existing ? 0o600 : 0o666));
+  }
+
+  get hasLinesOfOthers(): boolean {
+    return this.hasSeveralSources || (this.source !== undefined && physicalPath(this.source) !== this.target);
+  }
+
+  noteSource(input: string | undefined): void {
+    this.source ??= input;
+    this.hasSeveralSources ||= input !== this.source;
   }
 
   write(bytes: Bytes): void {
@@ -42,10 +56,10 @@ export class StagedFile extends Chain implements Sink {
   }
 
   /** All has been stored. */
-  complete(fsync: boolean): void {
+  complete(fsync: boolean, warn: (message: string) => void): void {
     this.guard(() => {
       const { file, existing } = this;
-      if (existing) setMode(file.fd, copyOwner(file.fd, existing));
+      if (existing) copyMetadata({ name: this.target, stats: existing }, file, warn);
       if (fsync) fs.fsyncSync(file.fd);
       file.close();
     });
@@ -58,8 +72,8 @@ export class StagedFile extends Chain implements Sink {
         file.renameTo(target);
       } catch (error) {
         if (!isMountPoint(error)) throw error;
-        if (needsRecovery(target)) recover(target, warn);
-        yield* overwriteFrom(file.name, 0, target, fsync);
+        new Recovery(warn).makeWhole(target);
+        yield* overwriteFrom(file.name, 0, target, { fsync, warn });
       }
     } catch (error) {
       throw cannot(`write to ${this.name}`, error);

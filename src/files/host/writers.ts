@@ -2,6 +2,7 @@ import fs from 'node:fs';
 import type { Bytes } from '../../text/bytes.js';
 import type { Sink } from '../../vm/ports.js';
 import { attempt, cannot, toPath, writeFully } from '../system.js';
+import { Aliases } from './aliases.js';
 import { DescriptorSink } from './descriptor-sink.js';
 
 /** Leaves room under a limit of 64 descriptors, of which Node takes about 20. */
@@ -10,13 +11,15 @@ const MOST_OPEN = 20;
 /** Files that are written at once, as those of `w` are. Any number can be in use. */
 export class Writers {
   private readonly sinks = new Map<string, Sink>();
+  private readonly aliases = new Aliases();
   /** The regular files that are open, the one that was opened first at the start. */
   private readonly descriptors = new Map<string, number>();
   /** Pipes and devices would notice being closed and opened again. */
   private readonly devices: number[] = [];
 
-  /** Empties the file the first time. `key` is the same for all names of one file. */
-  open(name: string, place: string, key: string): Sink {
+  /** Empties the file the first time. */
+  open(name: string, place: string, physical: string): Sink {
+    const key = this.aliases.firstNameOf(physical);
     let sink = this.sinks.get(key);
     if (!sink) this.sinks.set(key, (sink = this.create(name, place, key)));
     return sink;

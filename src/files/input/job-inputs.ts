@@ -4,7 +4,7 @@ import type { Input, Inputs } from '../../vm/ports.js';
 import type { Editor } from '../edit/editor.js';
 import { nothingFound, type Found } from '../find/found.js';
 import type { FileJob, Progress } from '../job.js';
-import type { Surroundings } from '../surroundings.js';
+import type { JobContext } from '../context.js';
 import { cannot, statOf, toPath } from '../system.js';
 import { hasTrueSize, RegularFile } from './regular-file.js';
 import { AwaitedPipe, Stream, type Source } from './stream.js';
@@ -27,7 +27,7 @@ export class JobInputs implements Inputs {
   constructor(
     private readonly list: readonly Found[],
     private readonly job: FileJob,
-    private readonly surroundings: Surroundings,
+    private readonly context: JobContext,
     private readonly editor?: Editor,
   ) {}
 
@@ -46,7 +46,7 @@ export class JobInputs implements Inputs {
       const input = this.toInput(this.index - 1, opened);
       this.current = { name: found.name, source: opened, size: input.seekable?.size };
       this.openedCount++;
-      return input;
+      return { ...input, begin: () => void this.context.begun.push(found) };
     }
     return undefined;
   }
@@ -94,7 +94,7 @@ export class JobInputs implements Inputs {
 
   private openOrReport(found: Found): Opened | undefined {
     const { editor, job } = this;
-    if (this.isStandardInput(found)) return this.surroundings.stdin;
+    if (this.isStandardInput(found)) return this.context.stdin;
     let source: Opened | undefined;
     try {
       const target = editor?.claim(found);
@@ -119,13 +119,13 @@ export class JobInputs implements Inputs {
   }
 
   private openPipe({ name, search }: Found): AwaitedPipe | undefined {
-    const { schedule, streamBlockSize } = this.surroundings;
+    const { schedule, streamBlockSize } = this.context;
     const stats = schedule.responsive && !search && !this.editor ? statOf(name) : undefined;
     return stats?.isFIFO() ? new AwaitedPipe(name, stats, schedule, streamBlockSize) : undefined;
   }
 
   private openFile({ name, limit = Infinity }: Found, target = name): Opened {
-    const { editor, surroundings } = this;
+    const { editor, context } = this;
     // A pipe that cannot be edited must not be waited for.
     const fd = fs.openSync(toPath(target), fs.constants.O_RDONLY | (editor ? fs.constants.O_NONBLOCK : 0));
     try {
@@ -133,11 +133,11 @@ export class JobInputs implements Inputs {
       if (stats.isDirectory()) throw folderAsInput(name);
       if (hasTrueSize(fd, stats)) {
         // A limit would cut off the rest of a file that is edited.
-        const end = editor ? Infinity : Math.min(limit, surroundings.limitOf(name, stats));
+        const end = editor ? Infinity : Math.min(limit, context.limitOf(name, stats));
         return new RegularFile(target, fd, stats, end);
       }
       if (editor) throw new Failure('IO', `can't edit ${name}: not a regular file`);
-      return new Stream(fd, name, stats, surroundings.schedule, surroundings.streamBlockSize);
+      return new Stream(fd, name, stats, context.schedule, context.streamBlockSize);
     } catch (error) {
       fs.closeSync(fd);
       throw error;
@@ -151,7 +151,7 @@ export class JobInputs implements Inputs {
     const read: Input['read'] = () => source.read();
     const fail = (failure: Failure): void => this.job.listener.problem(failure);
     if (this.isStandardInput(found)) {
-      const { stdin } = this.surroundings;
+      const { stdin } = this.context;
       return {
         name,
         index,
@@ -175,6 +175,7 @@ export class JobInputs implements Inputs {
       fail,
       close,
       seekable: source,
+      noteNotUtf8: () => editor?.noteNotUtf8(source),
       edit: editor && (() => editor.edit(name, source)),
     };
   }

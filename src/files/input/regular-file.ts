@@ -1,6 +1,7 @@
 import fs from 'node:fs';
 import type { ByteString } from '../../text/bytes.js';
 import type { RandomAccess, Reader } from '../../vm/ports.js';
+import { looksBinary } from '../find/binary.js';
 import {
   attempt,
   BLOCK_SIZE,
@@ -11,8 +12,6 @@ import {
   readRange,
   toPath,
 } from '../system.js';
-
-const WIDE_MARK = /^(?:\xff\xfe|\xfe\xff|\0\0\xfe\xff)/;
 
 /**
  * The block that was read last. A small file is looked at, read and compared with its new content in one
@@ -98,8 +97,7 @@ export class RegularFile implements Reader, RandomAccess {
 
   /** To be asked before reading starts. */
   looksBinary(): boolean {
-    const start = this.peek();
-    return start.includes('\0') && !WIDE_MARK.test(start);
+    return looksBinary(this.peek(), this.size);
   }
 
   /** Whether the name still leads to this file, as it was when it was opened. */

@@ -1,3 +1,7 @@
+/**
+ * Unified diffs of contents of any size. A window of lines from each side (`lines.ts`) is paired up
+ * (`match.ts`), and the pairs become hunks (`hunks.ts`).
+ */
 import { toBytes, type ByteString } from '../bytes.js';
 import { Hunks, type Scratch } from './hunks.js';
 import { LineWindow, type Content, type WindowSize } from './lines.js';

@@ -32,7 +32,7 @@ export class BlockReader implements BlockSource {
   private linesDecoded = 0;
 
   constructor(
-    private readonly input: Pick<Input, 'name' | 'read' | 'seekable'>,
+    private readonly input: Pick<Input, 'noteNotUtf8' | 'name' | 'read' | 'seekable'>,
     private readonly rules: TextRules,
     private readonly host: Pick<Host, 'warn'>,
     private readonly limit?: ByteLimit,
@@ -87,6 +87,7 @@ export class BlockReader implements BlockSource {
   /** Warns, once, of text that the script is unlikely to match. */
   inspect({ text }: Block): void {
     if (this.warned || !this.rules.warnsOfStrays || isUtf8Block(text)) return;
+    this.input.noteNotUtf8?.();
     this.warn('is not valid UTF-8, so the non-ASCII text in the script may not match', 'windows-1252');
   }
 

@@ -1,10 +1,13 @@
 import fs from 'node:fs';
+import type { Found } from './find/found.js';
 import { StandardInput } from './input/standard-input.js';
 import { attempt, BLOCK_SIZE, isSameFile } from './system.js';
 import type { Schedule } from './work.js';
 
-/** What the inputs and the host of one run share of the process. */
-export class Surroundings {
+/** What the inputs and the host of one run share. */
+export class JobContext {
+  /** The inputs that the script has got to, the current one last. */
+  readonly begun: Found[] = [];
   private standardInput?: StandardInput;
   private redirection?: fs.Stats;
   private hasWarned = false;

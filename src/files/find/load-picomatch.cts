@@ -1,1 +1,0 @@
-export = (): typeof import('picomatch') => require('picomatch');
