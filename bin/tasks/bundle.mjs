@@ -20,14 +20,12 @@ async function bundle(entry, options) {
   return { code: outputFiles[0].text, modules: Object.keys(metafile.inputs) };
 }
 
-const { dependencies, optionalDependencies } = readJson('package.json');
-
 /** What is loaded only on need stays in its own package. Chevrotain is bundled: its many modules load slowly. */
 const FOR_NODE = {
   platform: 'node',
   target: 'node20.19',
   format: 'cjs',
-  external: Object.keys({ ...dependencies, ...optionalDependencies }),
+  external: Object.keys(readJson('package.json').dependencies),
   plugins: [directBuiltins, lighterChevrotain],
 };
 

@@ -1,6 +1,7 @@
 import fs from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { expect } from 'chai';
+import loadXattr from '../../src/files/load-xattr.cjs';
 import { describeWithCommands } from '../acceptance/shell.js';
 import {
   create,
@@ -50,6 +51,36 @@ describeWithCommands(['setfacl', 'setfattr'], 'ACLs and extended attributes', ()
       });
     }
   }
+});
+
+describeWithCommands(['setfacl', 'setfattr'], 'an attribute that cannot be copied', () => {
+  inScratchFolder();
+
+  async function editAfter(command) {
+    create({ f: 'a' });
+    shell(command);
+    const xattr = loadXattr();
+    const { setAttributeSync } = xattr;
+    xattr.setAttributeSync = () => {
+      throw new Error('refused');
+    };
+    try {
+      return await drive({ operands: ['f'], inPlace: { mode: 'replace' } }, replacing('a', 'b'));
+    } finally {
+      xattr.setAttributeSync = setAttributeSync;
+    }
+  }
+
+  it('stops the edit if it is the ACL', async () => {
+    const { problems } = await editAfter('setfacl -m u:1234:rw f');
+    expect(problems[0].message).to.equal("can't edit f: its ACL cannot be kept: refused");
+    expect([fs.readdirSync('.'), read('f')]).to.eql([['f'], 'a']);
+  });
+
+  it('gets a warning if it is another', async () => {
+    const { warnings } = await editAfter('setfattr -n user.note -v 1 f');
+    expect([warnings, read('f')]).to.eql([["can't keep the extended attribute user.note of f"], 'b']);
+  });
 });
 
 describeOnPosix('set-id bits', () => {

@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { createContext, runInContext } from 'node:vm';
 import { expect } from 'chai';
-import { transformSync } from 'esbuild';
+import { buildSync, transformSync } from 'esbuild';
 import fc from 'fast-check';
 import * as imported from 'sedge';
 import { inProject } from '../../bin/tasks/project.mjs';
@@ -25,6 +25,11 @@ describe('the bundles', () => {
   it('give import and require the same objects, and all that the source exports', () => {
     expect(Object.keys(imported)).to.have.members(Object.keys(source));
     for (const name of Object.keys(source)) expect(imported[name]).to.equal(required[name]);
+  });
+
+  it('can be bundled into a program, though an optional dependency is native code', () => {
+    const entryPoints = [inProject('dist/library.cjs')];
+    expect(buildSync({ entryPoints, bundle: true, platform: 'node', write: false }).errors).to.eql([]);
   });
 
   it('parse as the source does, though their Chevrotain is trimmed', () => {

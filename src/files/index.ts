@@ -5,21 +5,21 @@
  */
 import type { Host, Sink } from '../vm/ports.js';
 import { FileHost } from './host/file-host.js';
-import type { Permissions } from './job.js';
+import type { JobPermissions } from './job.js';
 import { JobContext } from './context.js';
 import { AT_ONCE, finishNow } from './work.js';
 
 export { runJob } from './run-job.js';
 
 export interface OpenHostOptions {
-  readonly allow: Permissions;
+  readonly allow: JobPermissions;
   readonly outputDir?: string;
   readonly stdout: Sink;
   warn(message: string): void;
 }
 
 /** A host, and the two ways to end its run. Either one closes all that is open. */
-export interface OpenHost {
+export interface OpenFileHost {
   readonly host: Host;
   /** Puts the files of `output` in place. */
   commit(): void;
@@ -27,7 +27,7 @@ export interface OpenHost {
 }
 
 /** The host for a run whose input and output are the caller's own. All that it does is synchronous. */
-export function openHost(options: OpenHostOptions): OpenHost {
+export function openHost(options: OpenHostOptions): OpenFileHost {
   const host = new FileHost(options, options.stdout, new JobContext(AT_ONCE, (text) => options.warn(text)));
   const commit = (): void => {
     try {

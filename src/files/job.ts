@@ -27,7 +27,7 @@ export interface InPlaceOptions {
 }
 
 /** What a script may reach: everything, nothing, or what lies in some folders. */
-export interface Permissions {
+export interface JobPermissions {
   readonly read?: boolean | readonly string[];
   readonly write?: boolean | readonly string[];
   readonly exec?: boolean;
@@ -47,7 +47,7 @@ export interface FileJob extends FindOptions {
   readonly reverse?: boolean;
   readonly fsync?: boolean;
   readonly unbuffered?: boolean;
-  readonly allow: Permissions;
+  readonly allow: JobPermissions;
   readonly signal?: AbortSignal;
   readonly listener: JobListener;
 }

@@ -6,11 +6,14 @@ interface Xattr {
   removeAttributeSync(path: string, name: string): void;
 }
 
+/** Hidden from the bundlers of programs that use the library, which would fail on its native code. */
+const PACKAGE = ['@napi-rs', 'xattr'].join('/');
+
 let loaded: Xattr | null | undefined;
 
 export = (): Xattr | null => {
   try {
-    return loaded === undefined ? (loaded = require('@napi-rs/xattr') as Xattr) : loaded;
+    return loaded === undefined ? (loaded = require(PACKAGE) as Xattr) : loaded;
   } catch {
     return (loaded = null);
   }

@@ -60,25 +60,22 @@ function copyAttributes(source: string, target: TemporaryFile): string[] {
     copyAttributesByCommand(source, target);
     return [];
   }
-  const namesIn = (file: string): string[] => {
-    let names: string[] = [];
-    attempt(() => (names = xattr.listAttributesSync(file)));
-    return names;
-  };
+  let names: string[] = [];
+  // A file system may have no attributes at all.
+  attempt(() => (names = xattr.listAttributesSync(source).filter((name) => !SIGNATURES.includes(name))));
   const copy = (name: string): void => {
     const value = xattr.getAttributeSync(source, name);
     if (!value) throw new Error('it cannot be read');
     if (!xattr.getAttributeSync(target.name, name)?.equals(value))
       xattr.setAttributeSync(target.name, name, value);
   };
-  const names = namesIn(source).filter((name) => !SIGNATURES.includes(name));
   // Only a file that may be written takes attributes.
   if (names.length > 0) setMode(target.fd, 0o600);
   const lost = names.filter((name) => name !== ACL && !attempt(() => copy(name)));
   try {
     if (names.includes(ACL)) copy(ACL);
     // A new file inherits the default ACL of its folder.
-    else if (namesIn(target.name).includes(ACL)) xattr.removeAttributeSync(target.name, ACL);
+    else if (xattr.getAttributeSync(target.name, ACL)) xattr.removeAttributeSync(target.name, ACL);
   } catch (error) {
     throw new Error(`its ACL cannot be kept: ${reasonOf(error)}`, { cause: error });
   }

@@ -7,6 +7,8 @@ const MAX_LINKS = 40;
 
 function linkTarget(name: string): string | undefined {
   try {
+    // Asking first is much cheaper than the error that any other file would give.
+    if (!fs.lstatSync(toPath(name), { throwIfNoEntry: false })?.isSymbolicLink()) return undefined;
     return toText(fs.readlinkSync(toPath(name), 'latin1'));
   } catch {
     return undefined;

@@ -30,7 +30,7 @@ function codeBehind(character: string): ByteString | undefined {
 }
 
 /** Replaces each match, and remembers by what. Undefined if there is nothing for one of them. */
-function replacer(unit: RegExp, convert: (match: string) => string | undefined): Conversion {
+function replacer(unit: RegExp, convert: (match: string) => string | undefined): Transcode {
   const known = new Map<string, string | undefined>();
   return (text) => {
     let isWhole = true;
@@ -43,21 +43,21 @@ function replacer(unit: RegExp, convert: (match: string) => string | undefined):
   };
 }
 
-type Conversion = (text: string) => string | undefined;
+type Transcode = (text: string) => string | undefined;
 
 /** Between an encoding's bytes and Unicode. Each way gives undefined for what has no counterpart. */
-interface Converter {
-  readonly decode: Conversion;
-  readonly encode: Conversion;
+interface Transcoder {
+  readonly decode: Transcode;
+  readonly encode: Transcode;
 }
 
 /** iconv-lite, held to what comes back as it was. `decodeAny` also reads the spellings that it would not write. */
-function libraryConverter(name: string): Converter & { decodeAny: Conversion } {
+function libraryTranscoder(name: string): Transcoder & { decodeAny: Transcode } {
   const iconv = loadIconv();
   const encode = (unicode: string): ByteString => fromArray(iconv.encode(unicode, name));
   // iconv-lite decodes what it does not know to U+FFFD, which only GB18030 really has.
   const hasReplacementCharacter = encode('\ufffd').length > 1;
-  const decodeAny: Conversion = (raw) => {
+  const decodeAny: Transcode = (raw) => {
     const unicode = iconv.decode(toArray(raw), name, { stripBOM: false });
     return hasReplacementCharacter || !unicode.includes('\ufffd') ? unicode : undefined;
   };
@@ -76,10 +76,10 @@ function libraryConverter(name: string): Converter & { decodeAny: Conversion } {
 
 /** Goes code by code through text that the library would get wrong. `isExact` keeps spellings apart. */
 function corrected(
-  library: ReturnType<typeof libraryConverter>,
+  library: ReturnType<typeof libraryTranscoder>,
   { code: unit, usual = [], meanings = [], synonyms = {}, isUnicode }: Corrections,
   isExact: boolean,
-): Converter {
+): Transcoder {
   const characters = new Map<ByteString, string>();
   for (const [first, last, firstPoint] of meanings) {
     for (let code = first, point = firstPoint; code <= last; code++) {
@@ -121,12 +121,12 @@ function corrected(
   };
 }
 
-function toCodec(name: string, converter: Converter): Codec {
-  const extendsAscii = converter.decode(ASCII) === ASCII;
+function toCodec(name: string, transcoder: Transcoder): Codec {
+  const extendsAscii = transcoder.decode(ASCII) === ASCII;
 
   function decode(raw: ByteString): ByteString | undefined {
     if (extendsAscii && isAscii(raw)) return raw;
-    const unicode = converter.decode(raw);
+    const unicode = transcoder.decode(raw);
     return unicode === undefined ? undefined : toBytes(unicode);
   }
 
@@ -143,7 +143,7 @@ function toCodec(name: string, converter: Converter): Codec {
     },
     encode(text) {
       if (extendsAscii && isAscii(text)) return text;
-      return findStray(text, 0) < 0 ? converter.encode(toText(text)) : undefined;
+      return findStray(text, 0) < 0 ? transcoder.encode(toText(text)) : undefined;
     },
   };
 }
@@ -160,7 +160,7 @@ function tableOf(name: string): string {
 export function legacyCodec(name: string): Codec | undefined {
   const iconv = loadIconv();
   if (!iconv.encodingExists(name)) return undefined;
-  const library = libraryConverter(name);
+  const library = libraryTranscoder(name);
   if (library.decodeAny('a\r\n+') !== 'a\r\n+') return undefined;
   const table = tableOf(name);
   const corrections = correctionsFor(table, name);

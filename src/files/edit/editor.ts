@@ -18,7 +18,7 @@ import { warningOfMixture } from './mixed-encodings.js';
 import { Overwrite } from './overwrite.js';
 import { NO_DRAFT, Preview } from './preview.js';
 import { Recovery } from './recover.js';
-import { BackgroundCloser, Replacement } from './replacement.js';
+import { BackgroundCloser, FileReplacement } from './replacement.js';
 
 /** The file that an input stands for. */
 interface EditTarget {
@@ -68,7 +68,7 @@ export class Editor {
   }
 
   /** What `claim` will answer for each of the inputs to come. */
-  foresee(inputs: readonly Found[]): (string | undefined)[] {
+  previewClaims(inputs: readonly Found[]): (string | undefined)[] {
     const taken = new Map(this.taken);
     return inputs.map((found) => {
       let name: string | undefined;
@@ -139,7 +139,7 @@ export class Editor {
   private createDraft(change: Change, show: (lines: string) => void): Draft {
     switch (this.options.mode) {
       case 'replace':
-        return new Replacement(change, this.closer);
+        return new FileReplacement(change, this.closer);
       case 'overwrite':
         return new Overwrite(change);
       case 'diff':

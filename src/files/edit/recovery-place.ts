@@ -36,7 +36,11 @@ function makePrivate(folder: string): boolean {
 
 /** The private folders in which a run may have left something. */
 export function usedPrivateFolders(): string[] {
-  return privateFolders().filter(isPrivate);
+  return privateFolders().filter((folder) => {
+    let isUsed = false;
+    if (isPrivate(folder)) attempt(() => (isUsed = fs.readdirSync(folder).length > 0));
+    return isUsed;
+  });
 }
 
 /** Where the recovery file of one file lies, and the lock that its writer holds. */

@@ -40,7 +40,7 @@ export class BackgroundCloser {
 }
 
 /** `-i`: the new content goes to a temporary file, which is then renamed over the original. */
-export class Replacement implements Draft {
+export class FileReplacement implements Draft {
   private temporary?: TemporaryFile;
   private written = 0;
   /** Held back so that a small file takes one write. */

@@ -11,7 +11,7 @@ import { physicalPath } from '../paths.js';
 import { attempt, cannot, toPath } from '../system.js';
 import type { Work } from '../work.js';
 import { Filter } from './filter.js';
-import { listFolder, type Searcher } from './folder.js';
+import { listFolder, type SearchContext } from './folder.js';
 import { nothingFound, type Found } from './found.js';
 import { expandGlob } from './glob.js';
 import { inNaturalOrder } from './natural-order.js';
@@ -39,8 +39,8 @@ function outputTest(outputFile?: string): (name: string) => boolean {
   return (name) => bases.some((base) => name.endsWith(base)) && physicalPath(name) === output;
 }
 
-function createSearcher(job: FileJob): Searcher {
-  const list: Searcher['list'] = (folder) => {
+function createSearchContext(job: FileJob): SearchContext {
+  const list: SearchContext['list'] = (folder) => {
     try {
       return listFolder(folder);
     } catch (error) {
@@ -53,7 +53,7 @@ function createSearcher(job: FileJob): Searcher {
 
 /** Lists all inputs before the script starts, so that nothing it writes becomes one. */
 export function* findInputs(job: FileJob, stdin: () => Source): Work<Found[]> {
-  let searcher: Searcher | undefined;
+  let context: SearchContext | undefined;
 
   function* expand({ kind, path: operand }: Operand): Work<Found[]> {
     if (kind === 'list') return yield* readList(operand, stdin);
@@ -62,9 +62,9 @@ export function* findInputs(job: FileJob, stdin: () => Source): Work<Found[]> {
       ? fs.statSync(toPath(operand)).isDirectory()
       : isGlob(operand) && !exists(operand);
     if (!isSearch) return [{ name: operand }];
-    searcher ??= createSearcher(job);
+    context ??= createSearchContext(job);
     const isOutput = outputTest(job.outputFile);
-    const names = (yield* (isWalk ? walk : expandGlob)(operand, searcher)).filter((name) => !isOutput(name));
+    const names = (yield* (isWalk ? walk : expandGlob)(operand, context)).filter((name) => !isOutput(name));
     const search = { operand, isWalk, textOnly: isWalk && !job.all, count: names.length };
     if (names.length === 0) throw nothingFound(search);
     return names.map((name) => ({ name, search }));

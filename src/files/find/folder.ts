@@ -7,7 +7,7 @@ import type { Filter } from './filter.js';
 export type FolderEntry = Pick<fs.Dirent, 'name' | 'isFile' | 'isDirectory' | 'isSymbolicLink'>;
 
 /** What a walk and a glob work with. */
-export interface Searcher {
+export interface SearchContext {
   readonly all: boolean;
   readonly filter: Filter;
   /** Reports a folder that cannot be read, and gives nothing for it. */

@@ -1,7 +1,7 @@
 import { under } from '../paths.js';
 import { IS_WINDOWS, statOf } from '../system.js';
 import type { Work } from '../work.js';
-import type { FolderEntry, Searcher } from './folder.js';
+import type { FolderEntry, SearchContext } from './folder.js';
 import { inNaturalOrder } from './natural-order.js';
 import { componentsOf, expandBraces, hasBraces, parseComponent } from './patterns.js';
 
@@ -34,7 +34,7 @@ interface Visit {
  * The files that a glob names, in natural order. As in a shell, a wildcard passes over hidden names,
  * and `**` does not follow symbolic links. Only folders in which the rest could match are read.
  */
-export function* expandGlob(glob: string, { all, filter, list }: Searcher): Work<string[]> {
+export function* expandGlob(glob: string, { all, filter, list }: SearchContext): Work<string[]> {
   const names = new Set<string>();
   const anyName = { written: '', meaning: parseComponent('*', all) };
 

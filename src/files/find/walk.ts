@@ -1,11 +1,11 @@
 import { under } from '../paths.js';
 import type { Work } from '../work.js';
-import type { Searcher } from './folder.js';
+import type { SearchContext } from './folder.js';
 import { GitIgnore } from './git-ignore.js';
 import { inNaturalOrder } from './natural-order.js';
 
 /** The regular files under a folder, in natural order. */
-export function* walk(root: string, { all, filter, list }: Searcher): Work<string[]> {
+export function* walk(root: string, { all, filter, list }: SearchContext): Work<string[]> {
   const names: string[] = [];
 
   function* visit(folder: string, outerRules?: GitIgnore): Work {

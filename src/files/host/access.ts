@@ -1,11 +1,11 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { Failure } from '../../failure.js';
-import type { Permissions } from '../job.js';
+import type { JobPermissions } from '../job.js';
 import { isInside, physicalPath, Places, under } from '../paths.js';
 import { statOf, toPath } from '../system.js';
 
-export function denied(action: string, permission: keyof Permissions): Failure {
+export function denied(action: string, permission: keyof JobPermissions): Failure {
   return new Failure('DENIED', `the script may not ${action}`, { hint: `allow.${permission} grants that` });
 }
 
@@ -19,12 +19,12 @@ export interface Destination {
 }
 
 /** Decides which files a script may reach. It judges where a name leads, never how it is spelled. */
-export class Access {
+export class AccessPolicy {
   private readonly places = new Places();
   private readonly folders = new Map<string, string>();
 
   constructor(
-    private readonly allow: Permissions,
+    private readonly allow: JobPermissions,
     private readonly outputDir = '',
   ) {}
 

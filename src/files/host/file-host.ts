@@ -8,19 +8,19 @@ import { toBytes, toText, type ByteString } from '../../text/bytes.js';
 import type { Host, Reader, Sink, Spool } from '../../vm/ports.js';
 import { hasTrueSize, RegularFile } from '../input/regular-file.js';
 import { awaitBytes, Stream } from '../input/stream.js';
-import type { Permissions } from '../job.js';
+import type { JobPermissions } from '../job.js';
 import { FileSpool } from '../spool.js';
 import type { JobContext } from '../context.js';
 import { cannot, toPath } from '../system.js';
 import { AT_ONCE, type Work } from '../work.js';
-import { Access, denied, type Destination } from './access.js';
+import { AccessPolicy, denied, type Destination } from './access.js';
 import { DescriptorSink } from './descriptor-sink.js';
-import { Outputs } from './outputs.js';
+import { StagedOutputs } from './outputs.js';
 import { quoteWord, runCommand } from './shell.js';
 import { Writers } from './writers.js';
 
 export interface HostOptions {
-  readonly allow: Permissions;
+  readonly allow: JobPermissions;
   readonly outputDir?: string;
   readonly fsync?: boolean;
 }
@@ -33,9 +33,9 @@ function detached(name: string): string {
 /** The host of a run on a real system. Most runs use little of it, so each part is made when it is needed. */
 export class FileHost implements Host {
   stdout: Sink;
-  outputs?: Outputs;
+  outputs?: StagedOutputs;
   private writers?: Writers;
-  private knownAccess?: Access;
+  private knownAccess?: AccessPolicy;
   private stderr?: Sink;
   /** Sinks by name: for writers and outputs, with computed and with constant names. */
   private readonly named: (Map<string, Sink> | undefined)[] = [];
@@ -49,8 +49,8 @@ export class FileHost implements Host {
     this.stdout = standardOutput;
   }
 
-  private get access(): Access {
-    return (this.knownAccess ??= new Access(this.options.allow, this.options.outputDir));
+  private get access(): AccessPolicy {
+    return (this.knownAccess ??= new AccessPolicy(this.options.allow, this.options.outputDir));
   }
 
   /** `-o`. The user chose this name, not the script. */
@@ -181,7 +181,7 @@ export class FileHost implements Host {
     const { physical, existing } = destination;
     // A device or a pipe cannot be replaced.
     if (existing && !existing.isFile()) return this.writeAtOnce(name, destination);
-    this.outputs ??= new Outputs(this.context, this.options.fsync ?? false);
+    this.outputs ??= new StagedOutputs(this.context, this.options.fsync ?? false);
     return this.outputs.open(name, physical, existing);
   }
 

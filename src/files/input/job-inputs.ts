@@ -54,7 +54,7 @@ export class JobInputs implements Inputs {
   *remainingReversed(): Iterable<Input | undefined> {
     const first = this.index;
     const remaining = this.list.slice(first);
-    const targets = this.editor?.foresee(remaining) ?? remaining.map(({ name }) => name);
+    const targets = this.editor?.previewClaims(remaining) ?? remaining.map(({ name }) => name);
     for (let found = remaining.pop(); found; found = remaining.pop()) {
       const target = targets[remaining.length];
       if (this.isStandardInput(found)) {
