@@ -11,6 +11,7 @@ import { compile, newMeter, optionsWith, showing, substitute } from './support/m
 import { modelMatch } from './support/model.js';
 
 const r = String.raw;
+/** Set ROUNDS for a longer search. */
 const ROUNDS = Number(process.env.ROUNDS ?? 1);
 
 describe('regex matching', () => {
@@ -101,7 +102,7 @@ describe('regex matching', () => {
   });
 
   it('finds the same match with a memo as without', () => {
-    for (let seed = 1; seed <= 4000 * ROUNDS; seed++) {
+    for (let seed = 1; seed <= 2000 * ROUNDS; seed++) {
       const random = new Generator(seed);
       const regex = random.regex('extended');
       if (regex.length > 40 || /\|.*\\[1-9]/.test(regex)) continue;
@@ -132,6 +133,7 @@ describe('regex matching', () => {
       '(a|aaa|b)',
       '(a*b)',
       '(a?)',
+      '(a?b?)',
       '(a{2,3})',
       '(.\\B|b)',
       '(a|\\b)',

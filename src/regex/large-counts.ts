@@ -83,7 +83,18 @@ export class LargeCountEngine implements Engine {
   private matchAt(subject: ByteString, start: number, meter: Meter | undefined): Match | null {
     const end = start < 0 ? -1 : this.furthestEnd(subject, start, meter);
     if (end < 0) return null;
-    if (this.pattern.groupCount === 0) return wholeMatch(subject.slice(start, end), start);
+    // The groups can cost far more than the match, and are often there only to be repeated.
+    const match = wholeMatch(subject.slice(start, end), start);
+    let filled: Match | undefined;
+    for (let group = 1; group <= this.pattern.groupCount; group++) {
+      const get = (): ByteString | undefined =>
+        (filled ??= this.withGroups(subject, start, end, meter))[group];
+      Object.defineProperty(match, group, { get, enumerable: true });
+    }
+    return match;
+  }
+
+  private withGroups(subject: ByteString, start: number, end: number, meter: Meter | undefined): Match {
     const steps = STEPS_TO_FILL_GROUPS * (this.pattern.root.size + end - start);
     const goal = { anyMatch: true, steps, stepsPerByte: 0, memoized: true, end };
     const match = this.backtracker?.search(subject, start, goal, meter);

@@ -43,7 +43,7 @@ export class CountSet {
 
   /** This very set if the other adds nothing to it. `work` is told of what takes more than constant time. */
   union(other: CountSet, { min, max }: Bounds, work: { steps: number }): CountSet {
-    if (other === this) return this;
+    if (other === this || (this.most >= min && this.most <= other.fewest)) return this;
     // A count between two that are this close allows no number of further rounds that they do not.
     const reach = max - min + 1;
     if (other.liesBelowGapsOf(this)) return this.extended(other, reach);
