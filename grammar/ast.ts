@@ -19,6 +19,8 @@ export interface Script {
   readonly commands: readonly Command[];
   /** The script starts with the line `#n`. */
   readonly quiet: boolean;
+  /** An awk program says `@include "inplace"`. */
+  readonly inPlace?: true;
 }
 
 // Templates
@@ -151,7 +153,63 @@ export type Action =
       readonly from: Expression;
       readonly to: Expression;
       readonly body: readonly Command[];
+    }
+  /** The action of an awk rule, or `@{ … }`. */
+  | { readonly kind: 'statements'; readonly body: readonly Statement[] }
+  | {
+      readonly kind: 'function';
+      readonly name: string;
+      readonly parameters: readonly Variable[];
+      readonly body: readonly Statement[];
     };
+
+// awk's statements
+
+export interface Redirection {
+  readonly mode: '>' | '>>' | '|';
+  readonly target: Expression;
+}
+
+export interface SwitchCase {
+  /** A number, a string or a regex; absent for `default`. */
+  readonly value?: Expression;
+  readonly body: readonly Statement[];
+}
+
+/** Braces and empty statements leave no node: what they hold joins the list around them. */
+export type Statement = Spanned &
+  (
+    | { readonly kind: 'expression'; readonly expression: Expression }
+    | {
+        readonly kind: 'print' | 'printf';
+        readonly values: readonly Expression[];
+        readonly redirection?: Redirection;
+      }
+    | {
+        readonly kind: 'if';
+        readonly condition: Expression;
+        readonly then: readonly Statement[];
+        readonly otherwise?: readonly Statement[];
+      }
+    | { readonly kind: 'while' | 'do'; readonly condition: Expression; readonly body: readonly Statement[] }
+    | {
+        readonly kind: 'for';
+        readonly initial?: Statement;
+        readonly condition?: Expression;
+        readonly step?: Statement;
+        readonly body: readonly Statement[];
+      }
+    | {
+        readonly kind: 'forIn';
+        readonly variable: Variable;
+        readonly array: Variable | Element;
+        readonly body: readonly Statement[];
+      }
+    | { readonly kind: 'switch'; readonly subject: Expression; readonly cases: readonly SwitchCase[] }
+    | { readonly kind: 'break' | 'continue' | 'next' | 'nextfile' }
+    | { readonly kind: 'exit' | 'return'; readonly value?: Expression }
+    | { readonly kind: 'delete'; readonly target: Variable | Element }
+  );
 
 // Expressions
 
@@ -160,9 +218,13 @@ export interface Variable extends Spanned {
   readonly name: string;
 }
 
+/** The subscripts that lead to an array within an array: `[i]` and `[j, k]` in `a[i][j, k][l]`. */
+export type Path = readonly (readonly Expression[])[];
+
 export interface Element extends Spanned {
   readonly kind: 'element';
   readonly array: Variable;
+  readonly path?: Path;
   readonly keys: readonly Expression[];
 }
 
@@ -196,6 +258,8 @@ export type Expression =
         | { readonly kind: 'string'; readonly value: string }
         /** Always extended; `\/` has been resolved. */
         | { readonly kind: 'regex'; readonly source: string }
+        /** `@/re/`, a regex as a value. */
+        | { readonly kind: 'typedRegex'; readonly source: string }
         | { readonly kind: 'group'; readonly group: number }
         | { readonly kind: 'unary'; readonly operator: '-' | '+' | '!'; readonly operand: Expression }
         | {
@@ -205,7 +269,12 @@ export type Expression =
             readonly right: Expression;
           }
         | { readonly kind: 'concat'; readonly parts: readonly Expression[] }
-        | { readonly kind: 'in'; readonly keys: readonly Expression[]; readonly array: Variable }
+        | {
+            readonly kind: 'in';
+            readonly keys: readonly Expression[];
+            readonly array: Variable;
+            readonly path?: Path;
+          }
         | {
             readonly kind: 'conditional';
             readonly condition: Expression;
@@ -213,4 +282,9 @@ export type Expression =
             readonly otherwise: Expression;
           }
         | { readonly kind: 'call'; readonly name: string; readonly args: readonly Expression[] }
+        | {
+            readonly kind: 'getline';
+            readonly from?: { readonly kind: 'file' | 'command'; readonly name: Expression };
+            readonly target?: Target;
+          }
       ));

@@ -10,6 +10,8 @@ export interface Source {
   /** As in GNU sed, `-E` and `--posix` hold for the pieces that follow them. */
   readonly extended: boolean;
   readonly posix: PosixMode;
+  /** That of the first piece holds for all. */
+  readonly dialect?: 'sed' | 'awk';
 }
 
 interface Location {
