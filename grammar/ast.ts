@@ -17,7 +17,7 @@ export interface Spanned {
 
 export interface Script {
   readonly commands: readonly Command[];
-  /** The script starts with the line `#n`. */
+  /** Lines are not printed by themselves: the script starts with the line `#n`, or is an awk program. */
   readonly quiet: boolean;
   /** An awk program says `@include "inplace"`. */
   readonly inPlace?: true;

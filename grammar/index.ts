@@ -1,17 +1,20 @@
 /**
- * From a script's text to its syntax tree, with Chevrotain. `script/` reads sed's syntax and `expression/` the
- * awk inside it. `ast.ts` is the result, and `visit.ts` the way to walk it. Nothing here knows what a command does.
+ * From a script's text to its syntax tree, with Chevrotain. `script/` reads sed's syntax, `expression/` the
+ * expressions of both dialects, and `awk/` awk's statements and programs. `ast.ts` is the result, and `visit.ts`
+ * the way to walk it. Nothing here knows what a command does.
  */
 
 import type { Script } from './ast.js';
-import { ScriptText, type Source } from './source.js';
+import { parseProgram } from './awk/index.js';
 import { ScriptLexer } from './script/lexer.js';
 import { ScriptParser } from './script/parser.js';
 import { rejectExtensions } from './script/posix.js';
+import { ScriptText, type Source } from './source.js';
+import { ScriptSyntaxError } from './syntax-error.js';
 
 export type * from './ast.js';
 export { hintForAssignment, hintForWord } from './script/hints.js';
-export { allCommands, visit, visitExpression, type Visitor } from './visit.js';
+export { allCommands, visit, visitExpression, visitStatements, type Visitor } from './visit.js';
 
 let lexer: ScriptLexer | undefined;
 let parser: ScriptParser | undefined;
@@ -19,8 +22,20 @@ let parser: ScriptParser | undefined;
 /** Throws `ScriptSyntaxError`. Spans are offsets into the sources' texts, joined by newlines. */
 export function parseScript(sources: readonly Source[]): Script {
   const script = new ScriptText(sources);
+  if (sources[0]?.dialect === 'awk') return parseProgram(script);
   const tokens = (lexer ??= new ScriptLexer()).read(script);
   if (sources.some((source) => source.posix === 'strict')) rejectExtensions(tokens, script);
   const commands = (parser ??= new ScriptParser()).parse(tokens, script);
   return { commands, quiet: script.text.startsWith('#n') };
+}
+
+/** Whether `text` parses as awk. Any bare word does: it is a pattern. */
+export function isAwkProgram(text: string): boolean {
+  try {
+    parseScript([{ name: 'program', text, extended: true, posix: 'extended', dialect: 'awk' }]);
+    return true;
+  } catch (error) {
+    if (error instanceof ScriptSyntaxError) return false;
+    throw error;
+  }
 }

@@ -3,6 +3,8 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { createContext, runInContext } from 'node:vm';
 import { format, resolveConfig } from 'prettier';
+import { AwkLexer } from '../../grammar/awk/lexer.js';
+import { AwkParser } from '../../grammar/awk/parser.js';
 import { ExpressionLexer } from '../../grammar/expression/lexer.js';
 import { StatementParser } from '../../grammar/expression/statement-rules.js';
 import { ScriptLexer } from '../../grammar/script/lexer.js';
@@ -57,17 +59,33 @@ function inReadingOrder(parser, roots) {
   return [...ordered];
 }
 
+/** The rules of `own` that `shared` lacks. One that awk only extends is drawn again, under a longer name. */
+function withoutShared(own, shared) {
+  const outline = ({ type, name, definition = [] }) => `${type} ${name} [${definition.map(outline)}]`;
+  const outlines = new Map(shared.map((rule) => [rule.name, outline(rule)]));
+  return own
+    .filter((rule) => outlines.get(rule.name) !== outline(rule))
+    .map((rule) => (outlines.has(rule.name) ? { ...rule, name: `${rule.name}InAwk` } : rule));
+}
+
 export async function renderPage() {
   const builder = loadBuilder();
   const embedded = ['condition', 'value', 'statement', 'loopHead'];
+  const awkEmbedded = ['markedBlock', 'definition'];
   // A lexer numbers its tokens, which a parser relies on.
   new ScriptLexer();
+  const expressions = inReadingOrder(new StatementParser(new ExpressionLexer().tokens), embedded);
+  const awk = inReadingOrder(new AwkParser(new AwkLexer().tokens), [...awkEmbedded, 'program']);
   const sections = {
     'Addresses and commands': inReadingOrder(new ScriptParser(), ['script']),
-    Expressions: inReadingOrder(new StatementParser(new ExpressionLexer().tokens), embedded),
+    Expressions: expressions,
+    awk: withoutShared(awk, expressions),
   };
   const draw = (rule) => {
-    const diagram = builder.convertProductionToDiagram(withEmbeddedRules(rule, embedded), rule.name);
+    const diagram = builder.convertProductionToDiagram(
+      withEmbeddedRules(rule, [...embedded, ...awkEmbedded]),
+      rule.name,
+    );
     const svg = `${diagram}`
       .replaceAll('\n', '')
       .replace(/ (?:label|occurrenceidx|toprulename|dslrulename|tokenname|rulename)="[^"]*"/gi, '');
@@ -88,7 +106,9 @@ export async function renderPage() {
     only after <code>@</code>. Each <code>{</code> needs its <code>}</code>. Operators bind as in awk, from the tightest:
     <code>$</code>, <code>++ --</code>, <code>^</code>, signs and <code>!</code>, <code>* / %</code>, <code>+ -</code>,
     concatenation, comparisons, <code>~ !~</code>, <code>in</code>, <code>&amp;&amp;</code>, <code>||</code>,
-    <code>?:</code>, assignments.</p>${body.join('\n')}</body></html>`;
+    <code>?:</code>, assignments. In awk, a <code>terminator</code> may be left out before <code>}</code> and at the
+    end of the program, and a line may be broken after <code>{ } ; , &amp;&amp; || ? : do else</code> and after the
+    <code>)</code> of a statement's or a function's head.</p>${body.join('\n')}</body></html>`;
   return format(page, { ...(await resolveConfig(PAGE)), parser: 'html' });
 }
 

@@ -9,10 +9,10 @@ import type { Tokens } from './tokens.js';
 export function diagnose(failure: ParseFailure, t: Tokens, script: ScriptText): ScriptSyntaxError {
   const { actual } = failure;
   if (actual.tokenType === t.Unclosed) return toError(unclosed(actual));
-  return toError(expectation(wanted(failure, t), actual, script, hint(failure, t, script)));
+  return toError(expectation(wantedInExpression(failure, t), actual, script, hint(failure, t, script)));
 }
 
-function unclosed(literal: IToken): Diagnostic {
+export function unclosed(literal: IToken): Diagnostic {
   const isRegex = literal.image[0] === '/';
   return {
     message: `unterminated ${isRegex ? 'regex' : 'string'}: the closing \`${literal.image[0]}\` is missing`,
@@ -21,7 +21,7 @@ function unclosed(literal: IToken): Diagnostic {
   };
 }
 
-function wanted({ rule, expected, before }: ParseFailure, t: Tokens): string {
+export function wantedInExpression({ rule, expected, before }: ParseFailure, t: Tokens): string {
   const after = `after ${quote(before[before.length - 1].image)}`;
   if (expected === End) return rule === 'loopHead' ? '`{`' : 'an operator or the end of the command';
   if (expected === t.Name)

@@ -9,6 +9,7 @@ export function decodeNumber(image: string): number {
 export function decodeString(image: string): string {
   const body = image.slice(1, -1);
   return replaceEscapes(body, (at) => {
+    if (body.startsWith('\r\n', at + 1)) return ['', at + 3];
     const letter = body[at + 1];
     return awkByteEscape(body, at) ?? [letter === '\n' ? '' : letter, at + 2];
   });
@@ -27,7 +28,7 @@ export function decodeRegex(image: string): string {
 export function stringEnd(text: string, start: number): number {
   for (let at = start + 1; at < text.length && text[at] !== '\n'; at++) {
     if (text[at] === '"') return at + 1;
-    if (text[at] === '\\') at++;
+    if (text[at] === '\\') at += text.startsWith('\r\n', at + 1) ? 2 : 1;
   }
   return start;
 }

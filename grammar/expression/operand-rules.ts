@@ -7,7 +7,7 @@ import { End, spanOf } from '../tokens.js';
 import { decodeNumber, decodeRegex, decodeString } from './literals.js';
 import type { Tokens } from './tokens.js';
 
-type GrammarRule<Result = Expression> = ParserMethod<[], Result>;
+export type GrammarRule<Result = Expression> = ParserMethod<[], Result>;
 
 /** The rules for what binds tighter than any binary operator but `^`. */
 export abstract class OperandRules extends BaseParser {
@@ -35,12 +35,7 @@ export abstract class OperandRules extends BaseParser {
     {
       ALT: () => {
         const first = this.LA(1);
-        const left = this.increment(first, this.SUBRULE(this.primary));
-        const right = this.OPTION1(() => {
-          this.CONSUME(this.t.Power);
-          return this.nestedFactor();
-        });
-        return right ? { kind: 'binary', operator: '^', left, right, span: this.spanFrom(first) } : left;
+        return this.power(first, this.increment(first, this.SUBRULE(this.primary)));
       },
     },
   ];
@@ -53,7 +48,7 @@ export abstract class OperandRules extends BaseParser {
 
   private readonly primary: GrammarRule = this.RULE('primary', () => this.OR(this.primaries));
 
-  private readonly primaries: IOrAlt<Expression>[] = [
+  protected readonly primaries: IOrAlt<Expression>[] = [
     {
       ALT: () => {
         const token = this.CONSUME(this.t.Number);
@@ -91,21 +86,22 @@ export abstract class OperandRules extends BaseParser {
     { ALT: () => this.SUBRULE(this.parenthesized) },
   ];
 
-  private readonly target: GrammarRule<Target> = this.RULE('target', () =>
+  protected readonly target: GrammarRule<Target> = this.RULE('target', () =>
     this.OR<Target>([{ ALT: () => this.SUBRULE(this.named) }, { ALT: () => this.SUBRULE(this.field) }]),
   );
 
   protected readonly named = this.RULE('named', (): Variable | Element => {
     const name = this.CONSUME(this.t.Name);
-    const keys = this.OPTION(() => {
+    const path: Expression[][] = [];
+    this.MANY(() => {
       this.CONSUME(this.t.OpenBracket);
-      const list = this.SUBRULE(this.list);
+      path.push(this.SUBRULE(this.list));
       this.CONSUME(this.t.CloseBracket);
-      return list;
     });
-    return keys
-      ? { kind: 'element', array: variable(name), keys, span: this.spanFrom(name) }
-      : variable(name);
+    const array = variable(name);
+    const keys = path.pop();
+    if (!keys) return array;
+    return { kind: 'element', array, ...(path.length > 0 && { path }), keys, span: this.spanFrom(name) };
   });
 
   private readonly field = this.RULE('field', (): Target => {
@@ -138,14 +134,8 @@ export abstract class OperandRules extends BaseParser {
     const open = this.CONSUME(this.t.OpenParen);
     const keys = this.SUBRULE(this.list);
     this.CONSUME(this.t.CloseParen);
-    const array = this.OPTION({
-      GATE: () => keys.length > 1,
-      DEF: () => {
-        this.CONSUME(this.t.In);
-        return variable(this.CONSUME(this.t.Name));
-      },
-    });
-    if (array) return { kind: 'in', keys, array, span: this.spanFrom(open) };
+    const membership = this.OPTION({ GATE: () => keys.length > 1, DEF: () => this.lookUp(open, keys) });
+    if (membership) return membership;
     if (keys.length === 1) return keys[0];
     throw new ScriptSyntaxError(
       'a list in parentheses must be followed by `in` and an array',
@@ -162,6 +152,40 @@ export abstract class OperandRules extends BaseParser {
     );
   }
 
+  /** Reads `in` and its array. */
+  protected lookUp(first: IToken, keys: readonly Expression[]): Expression {
+    this.CONSUME(this.t.In);
+    const named = this.SUBRULE(this.named);
+    const span = this.spanFrom(first);
+    if (named.kind !== 'element') return { kind: 'in', keys, array: named, span };
+    return { kind: 'in', keys, array: named.array, path: [...(named.path ?? []), named.keys], span };
+  }
+
+  /** Reads the `^` and the exponent that may follow `left`. */
+  protected power(first: IToken, left: Expression): Expression {
+    const right = this.OPTION1(() => {
+      this.CONSUME(this.t.Power);
+      return this.nestedFactor();
+    });
+    return right ? { kind: 'binary', operator: '^', left, right, span: this.spanFrom(first) } : left;
+  }
+
+  /** The values of `print` or `printf`. `isEnclosed` tells that one pair of parentheses holds them all. */
+  protected printedValues(isEnclosed: boolean): Expression[] {
+    return this.OR([
+      {
+        GATE: () => isEnclosed,
+        ALT: () => {
+          this.CONSUME(this.t.OpenParen);
+          const values = this.SUBRULE(this.list);
+          this.CONSUME(this.t.CloseParen);
+          return values;
+        },
+      },
+      { ALT: () => this.SUBRULE1(this.list) },
+    ]);
+  }
+
   protected descend(): void {
     if (++this.depth > MAX_EXPRESSION_DEPTH) {
       const message = `the expression is nested more than ${MAX_EXPRESSION_DEPTH} deep`;
@@ -171,7 +195,7 @@ export abstract class OperandRules extends BaseParser {
 
   private nestedFactor(): Expression {
     this.descend();
-    const factor = this.SUBRULE(this.factor);
+    const factor = this.SUBRULE1(this.factor);
     this.depth--;
     return factor;
   }

@@ -1,30 +1,33 @@
-import { EOF, type IToken, type ParserMethod, type TokenType } from 'chevrotain';
+import { EOF, type IOrAlt, type IToken, type ParserMethod, type TokenType } from 'chevrotain';
 import type { ArithmeticOperator, Expression } from '../ast.js';
 import { MAX_OPERATORS } from '../limits.js';
 import { ScriptSyntaxError } from '../syntax-error.js';
 import { End, spanOf, Stray } from '../tokens.js';
-import { OperandRules, variable } from './operand-rules.js';
+import { OperandRules } from './operand-rules.js';
 
 type BinaryOperator = Extract<Expression, { kind: 'binary' }>['operator'];
 
 // How tightly the operators bind.
-const NONE = -1;
+export const NONE = -1;
 const CONDITIONAL = 0;
 const OR = 1;
 const AND = 2;
 const MEMBERSHIP = 3;
 const MATCH = 4;
 const COMPARISON = 5;
-/** Also assignment, which may follow any looser operator: `a && b = c` is `a && (b = c)`. */
-const CONCATENATION = 6;
-const SUM = 7;
-const PRODUCT = 8;
+/** To its left, that is. It may follow any looser operator: `a && b = c` is `a && (b = c)`. */
+const ASSIGNMENT = 6;
+/** The `|` of `command | getline`. */
+export const PIPE = 7;
+const CONCATENATION = 8;
+export const SUM = 9;
+const PRODUCT = 10;
 
 /** The rule for all that stands between two operands. */
 export abstract class OperatorRules extends OperandRules {
   protected operators = 0;
 
-  private readonly strengths = new Map<TokenType, number>([
+  protected readonly strengths = new Map<TokenType, number>([
     ...[
       EOF,
       End,
@@ -42,6 +45,7 @@ export abstract class OperatorRules extends OperandRules {
     [this.t.In, MEMBERSHIP],
     [this.t.Match, MATCH],
     [this.t.Comparison, COMPARISON],
+    [this.t.Assign, ASSIGNMENT],
     [this.t.Plus, SUM],
     [this.t.Times, PRODUCT],
   ]);
@@ -56,23 +60,25 @@ export abstract class OperatorRules extends OperandRules {
       this.MANY({
         GATE: () => this.strength(this.LA(1)) >= loosest,
         DEF: () => {
-          left = this.OR({
-            // A sign between two operands is the binary operator, which comes first.
-            IGNORE_AMBIGUITIES: true,
-            DEF: [
-              { ALT: () => this.binary(first, left) },
-              { ALT: () => this.membership(first, left) },
-              { ALT: () => this.conditional(first, left) },
-              { ALT: () => this.assignment(first, left) },
-              { ALT: () => this.concatenation(first, left) },
-            ],
-          });
+          // A sign between two operands is the binary operator, which comes first.
+          left = this.OR({ IGNORE_AMBIGUITIES: true, DEF: this.operations(first, left) });
         },
       });
       this.depth--;
       return left;
     },
   );
+
+  /** The ways in which an expression can go on after `left`, which starts at `first`. */
+  protected operations(first: IToken, left: Expression): IOrAlt<Expression>[] {
+    return [
+      { ALT: () => this.binary(first, left) },
+      { ALT: () => this.membership(first, left) },
+      { ALT: () => this.conditional(first, left) },
+      { ALT: () => this.assignment(first, left) },
+      { ALT: () => this.concatenation(first, left) },
+    ];
+  }
 
   private binary(first: IToken, left: Expression): Expression {
     const sign = this.counted(this.CONSUME(this.t.Infix));
@@ -96,14 +102,14 @@ export abstract class OperatorRules extends OperandRules {
 
   /** `k in a` is complete as it stands, so `k in a == 0` compares its result. */
   private membership(first: IToken, key: Expression): Expression {
-    this.counted(this.CONSUME(this.t.In));
-    const array = variable(this.CONSUME(this.t.Name));
+    this.counted(this.LA(1));
+    const membership = this.lookUp(first, [key]);
     const next = this.LA(1);
     if (this.strength(next) > COMPARISON) {
       const message = '`in` takes only the name of an array';
       throw new ScriptSyntaxError(message, spanOf(next), 'to go on with its result, write `(k in a)`');
     }
-    return { kind: 'in', keys: [key], array, span: this.spanFrom(first) };
+    return membership;
   }
 
   private conditional(first: IToken, condition: Expression): Expression {
@@ -133,10 +139,10 @@ export abstract class OperatorRules extends OperandRules {
     return { kind: 'concat', parts, span: this.spanFrom(first) };
   }
 
-  private counted(operator: IToken): IToken {
+  protected counted(operator: IToken): IToken {
     if (++this.operators <= MAX_OPERATORS) return operator;
     const message = `the expression has more than ${MAX_OPERATORS} operators`;
-    throw new ScriptSyntaxError(message, spanOf(operator), 'split it over several `let` commands');
+    throw new ScriptSyntaxError(message, spanOf(operator), 'split it over several assignments');
   }
 
   private strength({ tokenType }: IToken): number {

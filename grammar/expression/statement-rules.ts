@@ -118,21 +118,9 @@ export class StatementParser extends OperatorRules {
     });
   });
 
-  private readonly printed = this.RULE('printed', (): Expression[] => {
-    const isEnclosed = this.ACTION(() => this.surveyPrinted());
-    return this.OR([
-      {
-        GATE: () => isEnclosed,
-        ALT: () => {
-          this.CONSUME(this.t.OpenParen);
-          const values = this.SUBRULE(this.list);
-          this.CONSUME(this.t.CloseParen);
-          return values;
-        },
-      },
-      { ALT: () => this.SUBRULE1(this.list) },
-    ]);
-  });
+  private readonly printed = this.RULE('printed', () =>
+    this.printedValues(this.ACTION(() => this.surveyPrinted())),
+  );
 
   /** Refuses what awk reads as a redirection, and tells whether one pair of parentheses holds all values. */
   private surveyPrinted(): boolean {

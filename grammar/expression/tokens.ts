@@ -2,11 +2,39 @@ import type { IToken, TokenType } from 'chevrotain';
 import { abstractToken, DIGITS, endOfMatch, scanned, symbol, token, type TokenOptions } from '../tokens.js';
 import { regexEnd, stringEnd } from './literals.js';
 
-const LETTERS = 'ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz_';
+export const LETTERS = 'ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz_';
 
-function keyword(name: string, options?: TokenOptions): TokenType {
+export function keyword(name: string, options?: TokenOptions): TokenType {
   const word = name.toLowerCase();
   return token(name, word, new RegExp(`${word}\\b`), { starts: word[0], ...options });
+}
+
+export function followsOperand(before: readonly IToken[]): boolean {
+  return before.at(-1)?.tokenType.CATEGORIES?.some(({ name }) => name === 'Operand') ?? false;
+}
+
+/** The tokens that depend on whether a `/` starts a regex or divides. */
+export function regexTokens(
+  Operand: TokenType,
+  startsRegex: (text: string, start: number, before: readonly IToken[]) => boolean,
+): Record<'Regex' | 'Unclosed', TokenType> {
+  return {
+    Regex: token(
+      'Regex',
+      '/regex/',
+      scanned((text, start, before) => (startsRegex(text, start, before) ? regexEnd(text, start) : start)),
+      { starts: '/', categories: [Operand] },
+    ),
+    /** A string or a regex that is not closed. No rule takes it, and its line is not scanned again. */
+    Unclosed: token(
+      'Unclosed',
+      'unclosed literal',
+      scanned((text, start, before) =>
+        text[start] === '"' || startsRegex(text, start, before) ? endOfMatch(/[^\n]+/y, text, start) : start,
+      ),
+      { starts: '"/' },
+    ),
+  };
 }
 
 export type Tokens = ReturnType<typeof createTokens>;
@@ -20,8 +48,6 @@ export function createTokens() {
   const infix = { categories: [Infix] };
   const Prefix = abstractToken('Prefix', '- + !');
   const command = { next: 'expression' };
-  const followsOperand = (before: IToken[]): boolean =>
-    before.at(-1)?.tokenType.CATEGORIES?.includes(Operand) ?? false;
 
   return {
     Operand,
@@ -61,21 +87,7 @@ export function createTokens() {
       ...endsOperand,
     }),
     String: token('String', '"string"', scanned(stringEnd), { starts: '"', ...endsOperand }),
-    Regex: token(
-      'Regex',
-      '/regex/',
-      scanned((text, start, before) => (followsOperand(before) ? start : regexEnd(text, start))),
-      { starts: '/', ...endsOperand },
-    ),
-    /** A string or a regex that is not closed. No rule takes it, and its line is not scanned again. */
-    Unclosed: token(
-      'Unclosed',
-      'unclosed literal',
-      scanned((text, start, before) =>
-        text[start] === '/' && followsOperand(before) ? start : endOfMatch(/[^\n]+/y, text, start),
-      ),
-      { starts: '"/' },
-    ),
+    ...regexTokens(Operand, (_text, _start, before) => !followsOperand(before)),
     Group: token('Group', '\\0 … \\9', /\\\d/, { starts: '\\', ...endsOperand }),
     In: keyword('In'),
     /** `f (x)` is a concatenation, unless `f` is one of the functions that awk itself has. */

@@ -88,3 +88,14 @@ export function checkAddress(address: Address, command: Command, isNested: boole
   if (command.negated) refuse(`\`${address.edge}\` cannot be negated with \`!\``);
   if (isNested) refuse(`\`${address.edge}\` cannot stand inside a block`, 'move it to the top level');
 }
+
+export function checkPlaceOfDefinition({ address, negated, span }: Command, isNested: boolean): void {
+  if (address || negated)
+    throw new ScriptSyntaxError('a function cannot have an address', address?.span ?? span);
+  if (isNested)
+    throw new ScriptSyntaxError(
+      'a function cannot be defined inside a block',
+      span,
+      'move it to the top level',
+    );
+}

@@ -145,7 +145,8 @@ class Diagnosis {
   private missingCommand(): Diagnostic {
     const { actual, previous } = this;
     if (this.startsDelimited()) return this.badDelimiter();
-    if (isAny(previous, t.At)) return this.expected('`s a i c r R w W e` or a regex address after `@`');
+    if (isAny(previous, t.At))
+      return this.expected('`s a i c r R w W e`, a regex address or, with no blank, `{` after `@`');
     if (isAny(actual, t.Bang)) return this.at(actual, 'a command takes only one `!`');
     if (isAny(actual, t.Comma) && !isAny(previous, t.Bang)) {
       const edge = this.before.slice(-2).find((token) => isAny(token, t.Edge));

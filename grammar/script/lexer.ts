@@ -6,7 +6,7 @@ import * as t from './tokens.js';
 /** A character means something else in each part of a command, so each part has a mode. First match wins. */
 const MODES: Record<string, TokenType[]> = {
   command: [
-    ...[Blank, t.Separator, t.OpenBrace, t.CloseBrace],
+    ...[Blank, t.Separator, t.OpenBrace, t.CloseBrace, t.MarkedBlock, t.Definition],
     ...[t.Integer, t.Dollar, t.Comma, t.Tilde, t.Plus, t.Minus, t.Bang, t.At, t.OpenRegex, t.Modifier],
     ...[t.OpenBracket, t.CloseBracket, t.Dots, t.PickWord, t.Scope, t.Edge, t.Condition],
     // A word goes before the one-letter command that it starts with.

@@ -3,6 +3,8 @@
 
 import type { IOrAlt, IToken } from 'chevrotain';
 import type { Action, BareCommandName, Command } from '../ast.js';
+import { checkDefinitions, checkStatements } from '../awk/checks.js';
+import { parseStatements } from '../awk/index.js';
 import type { ParseFailure } from '../base-parser.js';
 import { parseEmbedded } from '../expression/index.js';
 import { MAX_BLOCK_DEPTH } from '../limits.js';
@@ -10,13 +12,13 @@ import type { ScriptText } from '../source.js';
 import { ScriptSyntaxError } from '../syntax-error.js';
 import { End, endOf, spanOf } from '../tokens.js';
 import { ArgumentRules } from './argument-rules.js';
-import { checkAddress } from './checks.js';
+import { checkAddress, checkPlaceOfDefinition } from './checks.js';
 import { diagnose } from './diagnosis.js';
 import { rejectExtendedAddress } from './posix.js';
 import * as t from './tokens.js';
 
 interface OpenBlock {
-  readonly head: Extract<Command, { body: unknown }>;
+  readonly head: Extract<Command, { kind: 'block' | 'forKeys' | 'forRange' }>;
   /** The list that the block joins once it is closed. */
   readonly siblings: Command[];
 }
@@ -36,7 +38,9 @@ export class ScriptParser extends ArgumentRules {
     this.scriptText = script;
     this.commands = [];
     this.open = [];
-    return this.script();
+    const commands = this.script();
+    checkDefinitions(commands);
+    return commands;
   }
 
   protected diagnose(failure: ParseFailure): ScriptSyntaxError {
@@ -118,6 +122,18 @@ export class ScriptParser extends ArgumentRules {
         return { ...head, body: [] };
       },
     },
+    {
+      ALT: () => {
+        const token = this.CONSUME(t.MarkedBlock);
+        return this.ACTION(() => parseStatements(token, this.scriptText, 'markedBlock'));
+      },
+    },
+    {
+      ALT: () => {
+        const token = this.CONSUME(t.Definition);
+        return this.ACTION(() => parseStatements(token, this.scriptText, 'definition'));
+      },
+    },
   ];
 
   private readonly markableActions: IOrAlt<Action>[] = [
@@ -127,7 +143,11 @@ export class ScriptParser extends ArgumentRules {
   ];
 
   private add(command: Command): void {
-    if (!('body' in command)) return void this.commands.push(command);
+    if (command.kind === 'function') checkPlaceOfDefinition(command, this.open.length > 0);
+    if (command.kind === 'function' || command.kind === 'statements') checkStatements(command, 'sed');
+    if (command.kind !== 'block' && command.kind !== 'forKeys' && command.kind !== 'forRange') {
+      return void this.commands.push(command);
+    }
     if (this.open.length === MAX_BLOCK_DEPTH) {
       throw new ScriptSyntaxError(`blocks are nested more than ${MAX_BLOCK_DEPTH} deep`, command.span);
     }

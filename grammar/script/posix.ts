@@ -22,7 +22,7 @@ function isExtension({ tokenType, image }: IToken): boolean {
     default:
       return [
         ...[t.Tilde, t.Plus, t.Minus, t.Modifier, t.Count, t.At, t.OpenBracket, t.PickWord, t.Scope],
-        ...[t.Edge, t.Condition, t.Statement, t.LoopHead],
+        ...[t.Edge, t.Condition, t.Statement, t.LoopHead, t.MarkedBlock, t.Definition],
       ].includes(tokenType);
   }
 }

@@ -1,4 +1,5 @@
 import type { CustomPatternMatcherFunc, CustomPatternMatcherReturn } from 'chevrotain';
+import { readStatements } from '../awk/index.js';
 import { type Embedding, readEmbedded } from '../expression/index.js';
 import { DIGITS, endOfMatch, scanned, symbol, token } from '../tokens.js';
 import { ArgumentScanner } from './scanner.js';
@@ -8,6 +9,7 @@ export const scanner = new ArgumentScanner();
 
 const STATEMENT_KEYWORD = /(?:let|print(?:file|f)?|output|delete)\b/y;
 const FOR_KEYWORD = /for\b/y;
+const FUNCTION_KEYWORD = /function\b/y;
 
 function withPayload(image: string, payload: unknown): CustomPatternMatcherReturn {
   const match: CustomPatternMatcherReturn = [image];
@@ -29,14 +31,15 @@ const opener = markable((start, text) => {
   return scanner.open(delimiterAt) ? delimiterAt + 1 : start;
 });
 
-/** Its payload is the tokens of the expression language. */
+/** Its payload is the tokens of awk's syntax. */
 function embedded(
-  embedding: Embedding,
+  embedding: Embedding | 'awk',
   isAt: (text: string, start: number) => boolean,
 ): CustomPatternMatcherFunc {
   return (text, start) => {
     if (!isAt(text, start)) return null;
-    const { tokens, end } = readEmbedded(text, start, embedding);
+    const { tokens, end } =
+      embedding === 'awk' ? readStatements(text, start) : readEmbedded(text, start, embedding);
     return withPayload(text.slice(start, end), tokens);
   };
 }
@@ -122,6 +125,15 @@ export const Statement = token('Statement', 'statement', embedded('statement', k
   next: 'commandEnd',
 });
 export const LoopHead = token('LoopHead', 'loopHead', embedded('statement', keyword(FOR_KEYWORD)), {
+  starts: 'f',
+});
+export const MarkedBlock = token(
+  'MarkedBlock',
+  'markedBlock',
+  embedded('awk', (text, start) => text.startsWith('@{', start)),
+  { starts: '@' },
+);
+export const Definition = token('Definition', 'definition', embedded('awk', keyword(FUNCTION_KEYWORD)), {
   starts: 'f',
 });
 

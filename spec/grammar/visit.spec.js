@@ -17,6 +17,19 @@ describe('the visitor', () => {
     expect(names).to.eql(Array.from({ length: 30 }, (_, index) => `v${index + 1}`));
   });
 
+  it("reaches the expressions and the statements in awk's nodes", () => {
+    const program = `function f(v1) { return v2 } v3, v4 { if (v5) print v6 > v7; else do v8; while (v9)
+      for (v10; v11; v12) for (v13 in v14[v15][v16]) while (v17 in v18[v19]) delete v20
+      switch (v21 | getline v22) { case 1: exit getline v23 < v24 } }`;
+    const [names, statements] = [[], []];
+    visit(parse(program, { dialect: 'awk' }).commands, {
+      expression: ({ kind, name }) => (kind === 'variable' && names.push(name)) || 0,
+      statement: ({ kind }, depth) => kind === 'expression' || statements.push(kind + depth),
+    });
+    expect(names).to.eql(Array.from({ length: 24 }, (_, index) => `v${index + 1}`));
+    expect(statements.join(' ')).to.equal('return0 if0 print1 do1 for0 forIn1 while2 delete3 switch0 exit1');
+  });
+
   it('tells the regex of a command from one in an expression', () => {
     const script = '/a/,/b/ s/c/d/; ($0 ~ /e/) p';
     const regexes = [];
