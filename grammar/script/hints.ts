@@ -4,18 +4,22 @@ import { nearestName } from '../../src/suggest.js';
 import { quote } from '../syntax-error.js';
 
 const KEYWORDS =
-  'first last let print printf printfile output for delete nextfile BEGIN END BEGINFILE ENDFILE BETWEEN';
+  'first last let print printf printfile output for delete function nextfile BEGIN END BEGINFILE ENDFILE BETWEEN';
 
-const CONDITION_HINT = 'a condition is an address in parentheses, as in `($1 > 0) print $2`';
+type Ways = readonly (readonly [words: string, way: string])[];
 
-/** Words from awk and from plain English, and how their job is done here. */
-const WAYS: readonly (readonly [words: string, way: string])[] = [
-  ['if else elif elsif', CONDITION_HINT],
+/** awk's words, and how their job is done without `@{ … }`. */
+const AWK_WAYS: Ways = [
+  ['if else elif elsif', 'a condition is an address in parentheses, as in `($1 > 0) print $2`'],
   ['while do', 'the loops are `for k in a { … }`, `for i in 1..n { … }`, and a label with `b` or `t`'],
   ['next continue return', '`b` ends the work on this line, and `d` also drops it'],
   ['exit', '`q` quits, and `q5` does so with that status'],
-  ['getline', '`n` reads the next line, and `readline(path)` one of another file'],
+  ['getline', '`n` reads the next line'],
   ['close', 'files are closed when the run ends, so leave it out'],
+];
+
+/** Words from plain English, and how their job is done here. */
+const WAYS: Ways = [
   ['end', 'what runs after the last line has the address `END`, in capitals'],
   ['echo', '`print "text"` writes a line'],
   ['append insert change', '`a text` appends a line, `i text` inserts one, and `c text` changes it'],
@@ -23,8 +27,12 @@ const WAYS: readonly (readonly [words: string, way: string])[] = [
   ['replace remove', '`s/old/new/` replaces text, and `d` removes a line'],
 ];
 
+const wayOf = (word: string, ways: Ways): string | undefined =>
+  ways.find(([words]) => words.split(' ').includes(word))?.[1];
+
 export function hintForWord(word: string): string | undefined {
-  return WAYS.find(([words]) => words.split(' ').includes(word))?.[1];
+  const way = wayOf(word, AWK_WAYS);
+  return way ? `awk's statements go in \`@{ … }\`; outside it, ${way}` : wayOf(word, WAYS);
 }
 
 export function hintForAssignment(text: string): string {
@@ -33,18 +41,11 @@ export function hintForAssignment(text: string): string {
 
 /** For `text`, which stands where a command or an address was to start. */
 export function hintForStart(text: string): string | undefined {
-  const target = String.raw`\$?\w+(?:\[[^\]]*\])?`;
-  const assignment = new RegExp(
-    String.raw`^(?:${target} *(?:[-+*/%^]?=(?!=)|\+\+|--)|(?:\+\+|--)[a-z$])[^;}]*`,
-  );
-  const written = assignment.exec(text)?.[0];
-  if (written && !/^\d|^[sy]=.*=|^[sy]\w.*=.*=/.test(written)) return hintForAssignment(written);
-  if (/^(?:\$\w+|[A-Za-z]\w+) *(?:[=!]=|[<>~%]|!~)/.test(text)) return CONDITION_HINT;
   const word = /^[A-Za-z]{2,}\b/.exec(text)?.[0];
   const keywords = KEYWORDS.split(' ');
-  if (!word || keywords.includes(word)) return undefined;
+  if (!word || keywords.includes(word) || wayOf(word, AWK_WAYS)) return undefined;
   const keyword = word.length > 2 && nearestName(word, keywords);
-  return hintForWord(word) ?? (keyword ? `did you mean \`${keyword}\`?` : undefined);
+  return wayOf(word, WAYS) ?? (keyword ? `did you mean \`${keyword}\`?` : undefined);
 }
 
 /** For a whole piece of the script that was not meant as it stands. */

@@ -65,12 +65,11 @@ const FAULTS = [
   ['BEGIN,2p', 'range', 'BEGIN'],
   ['1,END p', 'range', 'END'],
   ['ENDFILE of stream p', 'already means', 'of stream'],
-  ['{ sum += $3 }', 'unterminated', 'sum += $3 }', '`let sum += $3`'],
-  ['{ total += $3 }', 'extra characters', '$3', '`let total += $3`'],
-  ['/a/ { count++ }', 'never closed', '{', '`let count++`'],
-  ['BEGIN {x=1}', 'extra characters', '=1', '`let x=1`'],
-  ['$1 == "x" {p}', 'expected a command', '1', 'in parentheses'],
-  ['/a/ {next}', 'extra characters', 'ext', '`b`'],
+  ['{ sum += $3 }', 'unterminated', 'sum += $3 }'],
+  ['/a/ { count++ }', 'never closed', '{'],
+  ['BEGIN {x=1}', 'extra characters', '=1'],
+  ['$1 == "x" {p}', 'expected a command', '1'],
+  ['/a/ {next}', 'extra characters', 'ext'],
   ['END pritn x', 'extra characters', 'ritn x', '`print`'],
   ['frist/a/p', 'unknown command', 'f', '`first`'],
   ['Begin p', 'unknown command', 'B', '`BEGIN`'],
@@ -108,6 +107,12 @@ describe('syntax errors', () => {
       if (hint) expect(error.hint).to.include(hint);
     });
   }
+
+  it('make no guess at awk', () => {
+    for (const script of ['{ sum += $3 }', 'BEGIN {x=1}', '$1 == "x" {p}', '/a/ {next}', '!seen[$0]++']) {
+      expect(attempt(script).error.hint ?? '', script).not.to.match(/`let|in parentheses|`b`|did you mean/);
+    }
+  });
 
   it('guess at no slip inside an argument', () => {
     expect(attempt('s/x=1/prnt/k').error.hint).to.include('the flags are');
