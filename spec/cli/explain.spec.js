@@ -29,8 +29,23 @@ describe('--explain', () => {
     [['s/a//g'], 'remove every match of /a/'],
     [['@a ${NR}'], 'add the value of NR after the line'],
     [['let n *= 2'], 'multiply n by 2'],
+    [['(/a/) @{}'], 'on each line that matches /a/,'],
     [['for i in 1..2 {\n1 {p}\n}'], 'for i in 1..2 {\n'],
     [['1 {\n2 {\np\n}\n}'], '\n        p\n            print the pattern space\n'],
+    [
+      ['2 @{ n++\n }'],
+      '2 @{\n    on line 2, within the whole input\n    run these statements\n        add 1 to n\n',
+    ],
+    [
+      ['@{ if (a) next; else if (b) exit 2; else {} }'],
+      'otherwise, if b is true:\n            stop with exit status 2',
+    ],
+    [
+      ['@{ for (i = 1; i < 3; i++) print i >> "f" }'],
+      'at the end of the file "f"\n            after each round, add 1',
+    ],
+    [['@{ switch ($1) { case /a/: "ls" | getline x } }'], 'the next line of the shell command "ls" into x'],
+    [['function f(a, b) { return a }'], 'function f(a, b) {\n    define the function f of a, b; a call runs'],
     [['p'], 'Reading: streamed\n'],
     [['last/x/p'], 'backwards'],
     [['/x/-1p'], 'held back'],

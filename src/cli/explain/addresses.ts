@@ -47,6 +47,8 @@ function describePoint(point: ast.Point, which: 'each' | 'the next', phrases: Ph
       );
     }
     case 'condition':
+      if (point.condition.kind === 'regex')
+        return `${which} line that matches ${phrases.code(point.condition)}`;
       return `${which} line where ${phrases.code(point.condition)} is true`;
   }
 }

@@ -2,7 +2,7 @@ import type { ast } from '../../api/command-line.js';
 import { visible } from '../display.js';
 import { ordinal, type Phrases, quoted } from './phrases.js';
 
-const PLAIN_COMMANDS: Readonly<Record<ast.BareCommandName | 'nextfile' | 'block', string>> = {
+const PLAIN_COMMANDS: Readonly<Record<ast.BareCommandName | 'nextfile' | 'block' | 'statements', string>> = {
   '=': 'print the line number',
   d: 'delete the pattern space, and start on the next line',
   D: 'delete the first line of the pattern space, and start the script again on what is left',
@@ -19,6 +19,7 @@ const PLAIN_COMMANDS: Readonly<Record<ast.BareCommandName | 'nextfile' | 'block'
   z: 'empty the pattern space',
   nextfile: 'print the pattern space (unless -n), and skip the rest of this file',
   block: 'run these commands',
+  statements: 'run these statements',
 };
 
 const CASE_CHANGES = {
@@ -29,8 +30,10 @@ const CASE_CHANGES = {
   E: '(case unchanged from here)',
 };
 
+type Addressed = ast.Action & Partial<Pick<ast.Command, 'address' | 'negated'>>;
+
 /** What a command does, leaving aside its address. */
-export function describeAction(command: ast.Command, phrases: Phrases): string {
+export function describeAction(command: Addressed, phrases: Phrases): string {
   const code = (node: ast.Spanned): string => phrases.code(node);
   switch (command.kind) {
     case 'a':
@@ -79,7 +82,7 @@ export function describeAction(command: ast.Command, phrases: Phrases): string {
       return `print ${command.values.map(code).join(', then ') || 'the pattern space'} as a line`;
     case 'printf': {
       const [format, ...values] = command.values.map(code);
-      return `print the format ${format}${values.length > 0 ? `, filled with ${values.join(', ')}` : ''}`;
+      return `print the format ${format ?? '(none is given)'}${values.length > 0 ? `, filled with ${values.join(', ')}` : ''}`;
     }
     case 'printfile':
       return `print the content of the file ${code(command.file)}`;
@@ -91,12 +94,16 @@ export function describeAction(command: ast.Command, phrases: Phrases): string {
       return `run these commands with ${command.variable.name} set to each key of ${command.array.name}`;
     case 'forRange':
       return `run these commands with ${command.variable.name} going from ${code(command.from)} to ${code(command.to)}`;
+    case 'function': {
+      const names = command.parameters.map(({ name }) => name).join(', ');
+      return `define the function ${command.name}${names && ` of ${names}`}; a call runs these statements`;
+    }
     default:
       return PLAIN_COMMANDS[command.kind];
   }
 }
 
-function describeText(command: ast.Command & { kind: 'a' | 'i' | 'c' }, phrases: Phrases): string {
+function describeText(command: Addressed & { kind: 'a' | 'i' | 'c' }, phrases: Phrases): string {
   const text = command.text ? phrases.template(command.text) : 'nothing';
   const { kind, address, negated } = command;
   if (address?.kind === 'edge') return `print ${text}`;

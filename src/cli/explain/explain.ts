@@ -7,6 +7,7 @@ import {
   type Prepared,
   readingOf,
   type Source,
+  sourceAt,
   visit,
 } from '../../api/command-line.js';
 import { quoteScript, visible } from '../display.js';
@@ -16,6 +17,7 @@ import { inputName } from '../messages.js';
 import { describeAddress } from './addresses.js';
 import { describeAction } from './commands.js';
 import { Phrases, quoted } from './phrases.js';
+import { describeStatements } from './statements.js';
 import { warningsFor } from './warnings.js';
 
 const OPERANDS_NAMED = 5;
@@ -58,11 +60,14 @@ function describeCommand(command: ast.Command, depth: number, { sources, setting
   if (address)
     details.push(describeAddress(address, negated, settings.separate ? 'file' : 'stream', phrases));
   else if (negated) details.push('on no line');
-  else if (depth === 0 && command.kind !== 'label') details.push('on every line');
+  else if (depth === 0 && command.kind !== 'label' && command.kind !== 'function')
+    details.push('on every line');
   const reading = address ? readingOf(address) : 'streamed';
   if (reading !== 'streamed') details.push(`(${READINGS[reading]})`);
   details.push(describeAction(command, phrases));
-  return [asWritten(command, sources), ...details.map((detail) => `    ${detail}`)].map(
+  const hasStatements = command.kind === 'statements' || command.kind === 'function';
+  const body = hasStatements ? describeStatements(command.body, phrases).map((line) => `    ${line}`) : [];
+  return [asWritten(command, sources), ...[...details, ...body].map((detail) => `    ${detail}`)].map(
     (line) => '    '.repeat(depth) + line,
   );
 }
@@ -72,6 +77,12 @@ function asWritten(command: ast.Command, sources: readonly Source[]): string {
   const upTo = (end: number): string =>
     quoteScript(sources, { start: (command.address ?? command).span.start, end });
   if (command.kind === 'block') return upTo(command.span.start + 1);
+  if (command.kind === 'statements' || command.kind === 'function') {
+    const [{ text }, start] = sourceAt(sources, command.span.start);
+    const brace = text.indexOf('{', start);
+    const isBarePattern = command.span.start === command.address?.span.start;
+    if (brace >= 0 && !isBarePattern) return upTo(command.span.start + brace - start + 1);
+  }
   if (command.kind === 'forKeys') return `${upTo(command.array.span.end)} {`;
   return command.kind === 'forRange' ? `${upTo(command.to.span.end)} {` : upTo(command.span.end);
 }
