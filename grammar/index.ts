@@ -14,7 +14,7 @@ import { ScriptSyntaxError } from './syntax-error.js';
 
 export type * from './ast.js';
 export { hintForAssignment, hintForWord } from './script/hints.js';
-export { allCommands, visit, visitExpression, visitStatements, type Visitor } from './visit.js';
+export { allCommands, type Parent, visit, visitExpression, visitStatements, type Visitor } from './visit.js';
 
 let lexer: ScriptLexer | undefined;
 let parser: ScriptParser | undefined;

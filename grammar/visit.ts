@@ -13,7 +13,7 @@ import type {
   SyntaxPart,
 } from './ast.js';
 
-type Parent = Expression | Statement | Command;
+export type Parent = Expression | Statement | Command;
 
 /** Each method is called before the node's children, in script order. Returning `false` skips the children. */
 export interface Visitor {

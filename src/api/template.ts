@@ -1,6 +1,6 @@
 import {
-  type Command,
   type Expression,
+  type Parent,
   type ReplacementPart,
   type Script,
   type Span,
@@ -14,8 +14,11 @@ import { misuse } from './option-rules.js';
 import { toEngineText } from './surrogates.js';
 import { regexItemEnd } from '../../grammar/brackets.js';
 
-/** How a text will be read, and so how a value has to be put into it. A `name` can hold none. */
-type Syntax = 'plain' | 'regex' | 'format' | 'name';
+/**
+ * How a text will be read, and so how a value has to be put into it. A `name` can hold none, and nor can a
+ * `command`, which an awk statement gives to the shell as it is.
+ */
+type Syntax = 'plain' | 'regex' | 'format' | 'sub' | 'gensub' | 'command' | 'name';
 
 const NOWHERE: Span = { start: 0, end: 0 };
 const ENDS_IN_ESCAPE = /\\[dox]?[\da-f]{0,2}$/i;
@@ -29,16 +32,23 @@ const misplaced = (code: ErrorCode, span: Span): Failure =>
     hint: 'a value is always text; to put a script together from pieces, pass a string to compile',
   });
 
-/** The argument of a built-in function that is not plain text. */
-const SPECIAL_ARGUMENTS: ReadonlyMap<string, readonly [index: number, syntax: Syntax]> = new Map([
-  ['sprintf', [0, 'format']],
-  ['match', [1, 'regex']],
-  ['replace', [1, 'regex']],
-  ['split', [2, 'regex']],
+/** How the arguments of a built-in function are read, where not all are plain text. */
+const ARGUMENT_SYNTAXES = new Map<string, readonly Syntax[]>([
+  ['sprintf', ['format']],
+  ['strftime', ['format']],
+  ['match', ['plain', 'regex']],
+  ['replace', ['plain', 'regex']],
+  ['split', ['plain', 'plain', 'regex']],
+  ['patsplit', ['plain', 'plain', 'regex']],
+  ['sub', ['regex', 'sub', 'name']],
+  ['gsub', ['regex', 'sub', 'name']],
+  ['gensub', ['regex', 'gensub']],
+  ['system', ['command']],
 ]);
 
 /** How an expression is read, given how its parent is. */
-function syntaxWithin(parent: Expression | Command | undefined, child: Expression, outer: Syntax): Syntax {
+function syntaxWithin(parent: Parent | undefined, child: Expression, outer: Syntax): Syntax {
+  if (outer === 'command') return outer;
   switch (parent?.kind) {
     case 'assign':
     case 'increment':
@@ -48,6 +58,8 @@ function syntaxWithin(parent: Expression | Command | undefined, child: Expressio
     case 'in':
       return child === parent.array ? 'name' : 'plain';
     case 'forKeys':
+    case 'forIn':
+    case 'function':
       return 'name';
     case 'forRange':
       return child === parent.variable ? 'name' : 'plain';
@@ -57,11 +69,17 @@ function syntaxWithin(parent: Expression | Command | undefined, child: Expressio
       return child === parent.condition ? 'plain' : outer;
     case 'binary':
       return child === parent.right && parent.operator.endsWith('~') ? 'regex' : 'plain';
-    case 'printf':
-      return child === parent.values[0] ? 'format' : 'plain';
+    case 'print':
+    case 'printf': {
+      const pipe = 'redirection' in parent && parent.redirection?.mode === '|' && parent.redirection;
+      if (pipe && child === pipe.target) return 'command';
+      return parent.kind === 'printf' && child === parent.values[0] ? 'format' : 'plain';
+    }
+    case 'getline':
+      return child === parent.target ? 'name' : parent.from?.kind === 'command' ? 'command' : 'plain';
     case 'call': {
-      const special = SPECIAL_ARGUMENTS.get(parent.name);
-      return special && child === parent.args[special[0]] ? special[1] : 'plain';
+      const syntaxes = ARGUMENT_SYNTAXES.get(parent.name);
+      return syntaxes?.[parent.args.indexOf(child)] ?? 'plain';
     }
     default:
       return 'plain';
@@ -100,7 +118,7 @@ export class TaggedScript {
 
   /** Changes the tree, which has just been parsed and is nobody else's yet. */
   fill(script: Script): Script {
-    const syntaxes = new Map<Expression | Command | undefined, Syntax>();
+    const syntaxes = new Map<Parent | undefined, Syntax>();
     // They are made after the walk, which must not take a value's own text for a stand-in.
     const changes: (() => unknown)[] = [];
     const change = (node: object, fields: object): void =>
@@ -130,7 +148,8 @@ export class TaggedScript {
       expression: (node, parent) => {
         const syntax = syntaxWithin(parent, node, syntaxes.get(parent) ?? 'plain');
         syntaxes.set(node, syntax);
-        if (node.kind === 'regex') change(node, { source: this.spell(node.source, 'regex') });
+        if (node.kind === 'regex' || node.kind === 'typedRegex')
+          change(node, { source: this.spell(node.source, 'regex') });
         else if (node.kind === 'string') change(node, { value: this.spell(node.value, syntax) });
         else if (node.kind === 'variable' && syntax !== 'name') change(node, this.operand(node, syntax));
       },
@@ -173,13 +192,7 @@ export class TaggedScript {
     const pieces = text.split(this.standIn);
     return pieces.reduce((before, piece, place) => {
       if (place % 2 === 0) return before + piece;
-      const value = this.textOf(piece);
-      const spelled =
-        syntax === 'regex'
-          ? spellInRegex(value, before, pieces[place + 1])
-          : syntax === 'format'
-            ? value.replaceAll('%', '%%')
-            : value;
+      const spelled = spellIn(syntax, this.textOf(piece), before, pieces[place + 1]);
       if (spelled !== undefined) this.unplaced.delete(Number(piece));
       return before + (spelled ?? '');
     });
@@ -197,6 +210,19 @@ export class TaggedScript {
   private textOf(index: string): string {
     return toEngineText(String(this.values[Number(index)]));
   }
+}
+
+/** How `value` is written between two parts of a text, if it can be. */
+function spellIn(syntax: Syntax, value: string, before: string, after: string): string | undefined {
+  if (syntax === 'regex') return spellInRegex(value, before, after);
+  if (syntax === 'format') return value.replaceAll('%', '%%');
+  if (syntax === 'command') return undefined;
+  if (syntax !== 'sub' && syntax !== 'gensub') return value;
+  if (before.endsWith('\\')) return undefined;
+  const escaped = (text: string): string => text.replace(/[\\&]/g, '\\$&');
+  if (syntax === 'gensub') return escaped(value);
+  // To `sub` a lone backslash is itself and four stand for two, but the last depends on what follows it.
+  return value.endsWith('\\') ? undefined : value.replace(/\\\\|\\?&/g, escaped);
 }
 
 /**
