@@ -9,18 +9,18 @@ const LAYERS = {
   text: [],
   regex: ['text'],
   compile: ['grammar', 'regex', 'text'],
-  vm: ['compile', 'regex', 'text'],
-  files: ['vm', 'text'],
-  api: ['grammar', 'regex', 'compile', 'vm', 'text', 'files'],
+  runtime: ['compile', 'regex', 'text'],
+  vm: ['runtime', 'compile', 'regex', 'text'],
+  jit: ['runtime', 'compile', 'regex', 'text'],
+  session: ['vm', 'jit', 'runtime', 'compile', 'text'],
+  files: ['runtime', 'text'],
+  api: ['grammar', 'regex', 'compile', 'runtime', 'session', 'text', 'files'],
   cli: ['api', 'text'],
   playground: ['api'],
 };
 /** The scanners that the grammar shares with the regex parser. */
 const SHARED_SCANNERS = '(?!(brackets|escapes)\\.js$)';
-const PORTABLE = ['grammar', 'text', 'regex', 'compile', 'vm', 'playground'];
-
-/** The folders that may still have import cycles. */
-const MAY_HAVE_CYCLES = ['src/vm', 'src/compile', 'src/files', 'src/regex'];
+const PORTABLE = ['grammar', 'text', 'regex', 'compile', 'runtime', 'vm', 'jit', 'session', 'playground'];
 
 function importRule(layer) {
   const barred = Object.keys(LAYERS).filter((other) => other !== layer && !LAYERS[layer].includes(other));
@@ -63,7 +63,6 @@ export default typescript.config(
   },
   {
     files: ['**/*.ts'],
-    ignores: MAY_HAVE_CYCLES.map((folder) => `${folder}/**`),
     plugins: { sedge: { rules: { 'no-import-cycle': noImportCycle } } },
     rules: { 'sedge/no-import-cycle': 'error' },
   },

@@ -21,7 +21,9 @@ export type ErrorCode =
   /** A limit on steps, size or nesting was passed. */
   | 'LIMIT'
   /** The caller's signal stopped the run. */
-  | 'ABORTED';
+  | 'ABORTED'
+  /** A fault in sedge itself. */
+  | 'INTERNAL';
 
 export interface FailureDetails {
   /** The part of the script that is at fault. */
@@ -33,6 +35,9 @@ export interface FailureDetails {
   inputLine?: number;
   cause?: unknown;
 }
+
+/** What V8, and then JavaScriptCore, say of a string, an array or a stack that cannot grow. */
+const TOO_LARGE = /^Invalid (string|array) length|maximum .*size|allocation failed|out of memory/i;
 
 /** What every layer throws. Layers add the details they know on the way up; the API makes it a `SedgeError`. */
 export class Failure extends Error {
@@ -50,14 +55,17 @@ export class Failure extends Error {
     return this;
   }
 
-  /** Gives a name to anything thrown. V8 reports a string or a stack that is too large as a `RangeError`. */
+  /** Gives a name to anything thrown. */
   static from(error: unknown): Failure {
     if (error instanceof Failure) return error;
     const message = error instanceof Error ? error.message : String(error);
-    if (error instanceof RangeError) {
+    if (error instanceof RangeError && TOO_LARGE.test(message)) {
       const reason = message === 'Invalid string length' ? 'a text has grown past 500 MiB' : message;
       return new Failure('LIMIT', `too large to hold: ${reason}`, { cause: error });
     }
-    return new Failure('RUNTIME', message, { cause: error });
+    return new Failure('INTERNAL', `internal error: ${message}`, {
+      cause: error,
+      hint: 'this is a fault in sedge, and not in the script or its input',
+    });
   }
 }

@@ -37,7 +37,7 @@ describe('--explain', () => {
       '2 @{\n    on line 2, within the whole input\n    run these statements\n        add 1 to n\n',
     ],
     [
-      ['@{ if (a) next; else if (b) exit 2; else {} }'],
+      ['@{ a = b = 1; if (a) next; else if (b) exit 2; else {} }'],
       'otherwise, if b is true:\n            stop with exit status 2',
     ],
     [

@@ -3,6 +3,7 @@ import { once } from 'node:events';
 import { readdirSync, readFileSync, unlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { DEFAULT_SETTINGS, prepare, runOnFiles } from '../../src/api/command-line.js';
+import { asByteString } from '../../src/text/bytes.js';
 import { gnuSed } from '../support/oracles.js';
 import { quote, scratchFolder } from '../support/sedge.js';
 
@@ -71,7 +72,7 @@ async function runSedge(invocation, folder, options) {
     inPlace: has('-i') ? { mode: 'replace' } : undefined,
     unbuffered: has('-u'),
     allow: { read: true, write: true },
-    stdout: { write: (bytes) => (stdout += bytes) },
+    stdout: { write: (bytes) => (stdout += asByteString(bytes)) },
     listener: { problem: () => (hadProblem = true), warning() {} },
   };
   setUp(invocation, folder);
@@ -93,10 +94,14 @@ async function runSedge(invocation, folder, options) {
   }
 }
 
-/** GNU sed's outcome, and sedge's with and without its shortcuts, which limits switch off. */
+/** GNU sed's outcome, and sedge's in the VM, which limits keep it in, and under the JIT. */
 export async function outcomesOf(invocation, folder, shell) {
   const plain = await runSedge(invocation, folder, STEP_LIMIT);
   return (
-    plain && { plain, fast: await runSedge(invocation, folder), gnu: await runGnu(invocation, folder, shell) }
+    plain && {
+      plain,
+      fast: await runSedge(invocation, folder, { tier: 'jit' }),
+      gnu: await runGnu(invocation, folder, shell),
+    }
   );
 }

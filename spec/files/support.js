@@ -4,7 +4,7 @@ import fs from 'node:fs';
 import { dirname, join } from 'node:path';
 import { setTimeout as delay } from 'node:timers/promises';
 import { runJob } from '../../src/files/index.js';
-import { NOT_YET } from '../../src/vm/ports.js';
+import { NOT_YET } from '../../src/runtime/ports.js';
 import { BIN, run, scratchFolder } from '../support/sedge.js';
 
 export const describeOnPosix = process.platform === 'win32' ? describe.skip : describe;

@@ -2,9 +2,10 @@ import { toSedgeError } from '../../src/api/error.js';
 import { prepare } from '../../src/api/prepare.js';
 import { openSealedHost } from '../../src/api/sealed-host.js';
 import { DEFAULT_SETTINGS } from '../../src/compile/settings.js';
+import { asByteString } from '../../src/text/bytes.js';
 import { Failure } from '../../src/failure.js';
-import { NOT_YET } from '../../src/vm/ports.js';
-import { Session } from '../../src/vm/session.js';
+import { NOT_YET } from '../../src/runtime/ports.js';
+import { Session } from '../../src/session/session.js';
 
 /** An input held in memory that acts as a regular file, or as a pipe that makes its reader wait. */
 function openInput({ name, content, pipe }, index, { chunkSize, inPlace }, result) {
@@ -20,7 +21,7 @@ function openInput({ name, content, pipe }, index, { chunkSize, inPlace }, resul
   const edit = () => {
     let written = '';
     return {
-      write: (bytes) => (written += bytes),
+      write: (bytes) => (written += asByteString(bytes)),
       keep(from, to) {
         if (written !== content.slice(0, from)) return false;
         written = content.slice(0, to);
@@ -51,13 +52,13 @@ function openInput({ name, content, pipe }, index, { chunkSize, inPlace }, resul
 }
 
 function hostFor(result) {
-  const stdout = { write: (bytes) => (result.output += bytes) };
+  const stdout = { write: (bytes) => (result.output += asByteString(bytes)) };
   const { host } = openSealedHost({ stdout, warn: (message) => result.warnings.push(message) });
   const sinks = new Map();
   const openWriter = (name) => {
     if (!sinks.has(name)) {
       result.files[name] = '';
-      sinks.set(name, { write: (bytes) => (result.files[name] += bytes) });
+      sinks.set(name, { write: (bytes) => (result.files[name] += asByteString(bytes)) });
     }
     return sinks.get(name);
   };
@@ -76,10 +77,21 @@ function hostFor(result) {
 /**
  * Runs a script on inputs in memory, all of them byte strings. An input is its content, or
  * `{ name, content, pipe }`. Options are the compiler's settings, and `extended`, `reverse`, `chunkSize`,
- * `holdBackSize`, `limits` and `files`, which the script can read.
+ * `holdBackSize`, `limits`, `tier`, `warmUp`, `forwardsOnly` and `files`, which the script can read.
  */
 export function runEngine(script, given, options = {}) {
-  const { extended = false, chunkSize = 65536, holdBackSize, reverse, limits, files, ...settings } = options;
+  const {
+    extended = false,
+    chunkSize = 65536,
+    holdBackSize,
+    reverse,
+    limits,
+    tier,
+    warmUp,
+    forwardsOnly,
+    files,
+    ...settings
+  } = options;
   const inputs = [given].flat().map((input, index) => ({
     name: `f${index + 1}`,
     ...(typeof input === 'string' ? { content: input } : input),
@@ -94,7 +106,15 @@ export function runEngine(script, given, options = {}) {
     open: 0,
   };
   for (const { name, content } of inputs) result.files[name] = content;
-  const sources = [{ name: 'script', text: script, extended, posix: settings.posix ?? 'extended' }];
+  const sources = [
+    {
+      name: 'script',
+      text: script,
+      extended,
+      posix: settings.posix ?? 'extended',
+      dialect: settings.dialect,
+    },
+  ];
   const { program } = prepare(sources, { ...DEFAULT_SETTINGS, ...settings });
 
   let next = 0;
@@ -111,6 +131,9 @@ export function runEngine(script, given, options = {}) {
     holdBackSize,
     reverse,
     limits,
+    tier,
+    warmUp,
+    forwardsOnly,
   });
   try {
     while (session.resume() !== 'done');
@@ -118,7 +141,7 @@ export function runEngine(script, given, options = {}) {
     throw toSedgeError(error, sources);
   }
   if (result.open !== 0) throw new Error(`${result.open} inputs were left open`);
-  return { ...result, exitCode: session.exitCode };
+  return { ...result, exitCode: session.exitCode, jit: session.jit };
 }
 
 export const edit = (script, inputs, options) => runEngine(script, inputs, options).output;

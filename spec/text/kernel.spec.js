@@ -2,11 +2,9 @@ import { expect } from 'chai';
 import fc from 'fast-check';
 import { assembleKernel } from '../../bin/tasks/kernel.mjs';
 import { KERNEL_BASE64 } from '../../src/text/kernel/binary.js';
-import { kernelFor } from '../../src/text/kernel/kernel.js';
-import { countLines, LineIndex, reverseLines } from '../../src/text/lines.js';
-import { findInBlock, replaceInBlock } from '../../src/text/search.js';
-import { translator } from '../../src/text/translation.js';
-import { isAsciiBlock } from '../../src/text/validity.js';
+import { startKernel } from '../../src/text/kernel/kernel.js';
+import { scratchFor } from '../../src/text/kernel/scratch.js';
+import { countLines, findInBlock, isAsciiBlock, replaceInBlock, reverseLines } from '../../src/text/lines.js';
 import { edit, trials } from '../support/engine.js';
 
 const textOf = (units, minLength, maxLength) =>
@@ -18,7 +16,7 @@ const needle = fc.oneof(textOf('ab ', 1, 4), textOf(['a'.repeat(9), 'b', 'a'], 1
 const holds = (...args) => fc.assert(fc.property(...args), trials(300));
 
 describe('the SIMD kernel', () => {
-  before(() => expect(kernelFor(' '.repeat(65536))).to.not.equal(undefined));
+  before(() => expect(scratchFor(' '.repeat(65536))).to.not.equal(undefined));
 
   it('is what its source assembles to', async () => {
     expect(KERNEL_BASE64).to.equal(await assembleKernel());
@@ -28,9 +26,9 @@ describe('the SIMD kernel', () => {
     holds(block, separator, fc.nat(500), (body, end, from) => {
       const text = body + end;
       const ends = [...text].flatMap((byte, at) => (byte === end ? [at] : []));
-      const index = new LineIndex();
-      index.build(text, end);
-      expect([...index.ends.subarray(0, index.count)]).to.eql(ends);
+      const kernel = startKernel();
+      const count = kernel.loops.indexLines(0, kernel.write(text, 0), end.charCodeAt(0), 65536);
+      expect([...new Int32Array(kernel.memory, 65536, count)]).to.eql(ends);
       expect(countLines(text, end, from, Math.min(text.length, from * 2))).to.equal(
         ends.filter((at) => at >= from && at < from * 2).length,
       );
@@ -38,26 +36,23 @@ describe('the SIMD kernel', () => {
     });
   });
 
-  it('finds and replaces text', () => {
-    holds(block, needle, textOf('xa\n', 0, 40), fc.nat(520), (body, from, to, start) => {
-      const text = `${body}\n`;
-      const eachLine = body.split('\n').map((line) => `${line.replace(from, to)}\n`);
-      expect(findInBlock(text, from, start)).to.equal(text.indexOf(from, start));
-      expect(replaceInBlock(text, from, to)).to.equal(text.replaceAll(from, to));
-      expect(replaceInBlock(text, from, to, '\n')).to.equal(eachLine.join(''));
+  it('finds text, and changes line endings', () => {
+    holds(block, needle, fc.nat(520), (body, text, start) => {
+      expect(findInBlock(body, text, start)).to.equal(body.indexOf(text, start));
+      const crlf = body.replaceAll('\n', '\r\n');
+      expect(replaceInBlock(body, '\n', '\r\n')).to.equal(crlf);
+      expect(replaceInBlock(crlf, '\r\n', '\n')).to.equal(body);
     });
   });
 
-  it('leaves a result that outgrows its memory to the plain loop', () => {
-    expect(replaceInBlock('a'.repeat(65536), 'a', 'b'.repeat(100))).to.equal('b'.repeat(6553600));
-  });
-
   it('maps bytes, and tells ASCII', () => {
-    const byte = fc.constantFrom(...'ab \0\xe9\xffZ');
-    holds(block, fc.array(fc.tuple(byte, byte)), (text, pairs) => {
+    const byte = fc.constantFrom(...'ab \xe9\xffZ');
+    const spelled = (bytes) => bytes.map((one) => `\\x${one.charCodeAt(0).toString(16)}`).join('');
+    holds(block, fc.array(fc.tuple(byte, byte), { minLength: 1 }), (text, pairs) => {
       const mapping = new Map(pairs);
-      const mapped = translator(mapping, true)(text);
-      expect(mapped).to.equal([...text].map((from) => mapping.get(from) ?? from).join(''));
+      const script = `y/${spelled([...mapping.keys()])}/${spelled([...mapping.values()])}/`;
+      const mapped = edit(script, `${text}\n`, { utf8: false, tier: 'jit' });
+      expect(mapped).to.equal([...`${text}\n`].map((from) => mapping.get(from) ?? from).join(''));
       expect(isAsciiBlock(mapped)).to.equal(!/[\x80-\xff]/.test(mapped));
     });
   });
@@ -70,7 +65,9 @@ describe('the SIMD kernel', () => {
       (text, fieldSeparator, field) => {
         const script = `print $${field} "|" ($${field} + 1) "|" $1; let $2 = $2 FS; print $3`;
         const options = { fieldSeparator, quiet: true };
-        expect(edit(script, text, options)).to.equal(edit(script, text, { ...options, shortcuts: false }));
+        expect(edit(script, text, { ...options, tier: 'jit' })).to.equal(
+          edit(script, text, { ...options, tier: 'vm' }),
+        );
       },
     );
   });

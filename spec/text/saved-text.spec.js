@@ -7,7 +7,7 @@ import { edit, runEngine, trials } from '../support/engine.js';
 const MARK = '\xef\xbb\xbf';
 const utf8 = (text) => Buffer.from(text).toString('latin1');
 const saved = (text, name, addBOM = false) => iconv.encode(text, name, { addBOM }).toString('latin1');
-const reading = fc.record({ chunkSize: fc.constantFrom(1, 2, 3, 5, 1000), shortcuts: fc.boolean() });
+const reading = fc.record({ chunkSize: fc.constantFrom(1, 2, 3, 5, 1000), forwardsOnly: fc.boolean() });
 
 describe('text as people save it', () => {
   it('comes through a script that changes nothing byte for byte', () => {
@@ -134,13 +134,7 @@ describe('text as people save it', () => {
     ['-b leaves the mark in line 1', 's/^/>/', `${MARK}a\r\n`, { binary: true }, `>${MARK}a\r\n`],
     ['UTF-16 goes out as UTF-8', '', saved('é😀\n', 'utf16be', true), {}, utf8('é😀\n')],
     ['conversion to UTF-16 adds a mark', '', utf8('é\n'), { outputEncoding: 'utf-16' }, '\xff\xfe\xe9\0\n\0'],
-    [
-      'CR ends lines only without an early LF',
-      '$=',
-      `${'a\r'.repeat(40000)}\nb\n`,
-      { quiet: true },
-      '40001\n',
-    ],
+    ['CR ends lines only where there is no LF', '$=', `${'a\r'.repeat(40000)}\nb\n`, { quiet: true }, '2\n'],
   ];
   for (const [title, script, input, options, output] of EXAMPLES) {
     it(title, () => {

@@ -1,4 +1,4 @@
-import type { RunOptions as SessionOptions } from '../vm/run-options.js';
+import type { SessionOptions } from '../runtime/options.js';
 import { ASYNC_RUN, checkOptions, RUN } from './option-rules.js';
 import { limitsOf, variablesOf } from './options.js';
 import type { OpenHostFunction } from './platform.js';

@@ -1,8 +1,8 @@
 import { type Bytes, type ByteString, fromArray, KEPT_SURROGATES, toArray, toBytes } from '../text/bytes.js';
 import type { Codec } from '../text/codec.js';
 import { unencodable } from '../text/encodings.js';
-import { type Input, NOT_YET } from '../vm/ports.js';
-import { DEFAULT_PIECE_SIZE } from '../vm/run-options.js';
+import { type Input, NOT_YET } from '../runtime/ports.js';
+import { PIECE_SIZE } from '../runtime/options.js';
 import type { Compiled } from './compiled.js';
 import { misuse } from './option-rules.js';
 
@@ -60,7 +60,7 @@ export class MemoryInput implements Input {
       if (!this.isComplete) return NOT_YET;
       if (half === '') return undefined;
     }
-    const end = (this.position = Math.min(content.length, position + DEFAULT_PIECE_SIZE));
+    const end = (this.position = Math.min(content.length, position + PIECE_SIZE));
     this.half = '';
     if (typeof content !== 'string') return this.encode(half) + fromArray(content.subarray(position, end));
     if (end > position && endsInHighSurrogate(content, end)) this.half = content[end - 1];

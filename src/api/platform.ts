@@ -1,4 +1,4 @@
-import type { Host, Sink } from '../vm/ports.js';
+import type { Host, Sink } from '../runtime/ports.js';
 import type { Permissions } from './types.js';
 
 /** A host, and the two ways to end its run. */

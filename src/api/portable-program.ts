@@ -1,6 +1,6 @@
 import { asByteString, type Bytes, type ByteString, KEPT_SURROGATES, toText } from '../text/bytes.js';
 import { extend } from '../text/rope.js';
-import type { Session } from '../vm/session.js';
+import type { Session } from '../session/session.js';
 import { asyncOptionsOf, type Compiled, sessionOptionsOf } from './compiled.js';
 import { guarded } from './error.js';
 import { MemoryInput, toOwnArray } from './memory-input.js';
@@ -40,26 +40,21 @@ function runInMemory(given: Compiled, input: RunInput, runOptions: RunOptions): 
 
   let output: ByteString = '';
   const write = (bytes: Bytes): void => {
-    run.session.machine.memory?.hold(bytes.length);
+    run.session.run.budget.hold(bytes.length);
     output = extend(output, asByteString(bytes));
   };
   const run = new Run(compiled, inputs, { write }, options);
   return run.complete(() => [isText ? toText(output, KEPT_SURROGATES) : toOwnArray(output), run.session]);
 }
 
-function variablesAfter({ machine }: Session): Execution<TextOrBytes>['vars'] {
-  const { symbols, settings } = machine.program;
+function variablesAfter({ run }: Session): Execution<TextOrBytes>['vars'] {
   const exported = <Value>(value: Value): Value => {
     if (typeof value === 'string') return fromEngineText(value) as Value;
     if (typeof value !== 'object') return value;
     const entries = Object.entries(value as object).map(([key, item]) => [exported(key), exported(item)]);
     return Object.fromEntries(entries);
   };
-  return exported(
-    symbols
-      ? machine.evaluator.variables()
-      : Object.fromEntries([...settings.vars, ...(machine.options.vars ?? [])]),
-  );
+  return exported(run.variables.export()) as Execution<TextOrBytes>['vars'];
 }
 
 /** The calls that work wherever JavaScript does. None of them depends on `this`. */

@@ -3,7 +3,7 @@
 import { Failure } from '../failure.js';
 import { asByteString, type ByteString, toBytes, toText } from '../text/bytes.js';
 import { diffText } from '../text/diff/unified.js';
-import type { EditSink } from '../vm/ports.js';
+import type { EditSink } from '../runtime/ports.js';
 import type { Compiled } from './compiled.js';
 import { createLibrary } from './library.js';
 import { MemoryInput } from './memory-input.js';

@@ -1,8 +1,8 @@
 import { runJob } from '../files/index.js';
 import type { FileJob } from '../files/job.js';
-import type { Tracer } from '../vm/ports.js';
-import type { RunOptions } from '../vm/run-options.js';
-import { Session } from '../vm/session.js';
+import type { Tracer } from '../runtime/ports.js';
+import type { SessionOptions } from '../runtime/options.js';
+import { Session } from '../session/session.js';
 import { toSedgeError } from './error.js';
 import type { Prepared } from './prepare.js';
 
@@ -11,7 +11,7 @@ export async function runOnFiles(
   { program, sources }: Prepared,
   job: FileJob,
   tracer?: Tracer,
-  options?: RunOptions,
+  options?: SessionOptions,
 ): Promise<number> {
   const { reverse, unbuffered } = job;
   try {

@@ -1,6 +1,6 @@
-import type { Input, Sink } from '../vm/ports.js';
-import type { RunOptions } from '../vm/run-options.js';
-import { Session } from '../vm/session.js';
+import type { Input, Sink } from '../runtime/ports.js';
+import type { SessionOptions } from '../runtime/options.js';
+import { Session } from '../session/session.js';
 import type { Compiled } from './compiled.js';
 import { type SedgeError, toSedgeError } from './error.js';
 import type { OpenHost } from './platform.js';
@@ -15,7 +15,7 @@ export class Run {
     private readonly compiled: Compiled,
     inputs: readonly Input[],
     stdout: Sink,
-    options: RunOptions,
+    options: SessionOptions,
   ) {
     const { prepared, allow, warn, openHost } = compiled;
     let next = 0;

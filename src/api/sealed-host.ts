@@ -1,6 +1,6 @@
 import { Failure } from '../failure.js';
 import { asByteString, type Bytes, type ByteString } from '../text/bytes.js';
-import type { Spool } from '../vm/ports.js';
+import type { Spool } from '../runtime/ports.js';
 import type { OpenHostFunction } from './platform.js';
 
 function refuse(): never {

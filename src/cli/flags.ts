@@ -60,6 +60,7 @@ const TABLE = [
   { group: 'Text', name: 'eol', value: 'lf|crlf', choices: ['lf', 'crlf'], summary: 'rewrite every line ending' },
 
   { group: 'Help', name: 'explain', summary: 'describe the script in words, and do not run it' },
+  { group: 'Help', name: 'dump', rare: true, value: 'js', optional: true, choices: ['js'], summary: 'print the instructions, or the generated code' },
   { group: 'Help', gnu: true, name: 'debug', summary: 'trace each cycle on standard error' },
   { group: 'Help', gnu: true, letters: 'h', name: 'help', rare: true, summary: 'show examples and options' },
   { group: 'Help', gnu: true, name: 'version', rare: true, summary: 'show the version' },

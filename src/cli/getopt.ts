@@ -24,7 +24,7 @@ export function readWords(args: readonly string[], permute: boolean): Word[] {
   function add(flag: KnownFlag, spelling: string, attached: string | undefined): void {
     const value = attached ?? (flag.value && !flag.optional ? args[next++] : '');
     if (value === undefined) throw usageFailure(`${spelling} needs an argument: ${spelling} ${flag.value}`);
-    if (flag.choices && !flag.choices.includes(value)) {
+    if (flag.choices && !(flag.optional && value === '') && !flag.choices.includes(value)) {
       throw usageFailure(`${spelling} takes ${flag.choices.join(' or ')}, not '${value}'`);
     }
     words.push({ name: flag.name, value });

@@ -4,7 +4,15 @@
  * and files is the library's.
  */
 
-import { type FileJob, describeSlip, refuseSlips, runOnFiles, toSedgeError } from '../api/command-line.js';
+import {
+  DEFAULT_OPTIONS,
+  dump,
+  type FileJob,
+  describeSlip,
+  refuseSlips,
+  runOnFiles,
+  toSedgeError,
+} from '../api/command-line.js';
 import { explain } from './explain/explain.js';
 import { helpText, versionText } from './help.js';
 import { type Invocation, invocationOf } from './invocation.js';
@@ -27,18 +35,26 @@ export async function main(args: readonly string[] = commandArguments()): Promis
     }
     given.check();
     const invocation = invocationOf(given);
-    if (!given.has('explain')) return await run(invocation);
-    print(explain(invocation));
+    if (given.has('explain')) print(explain(invocation));
+    else if (given.has('dump')) print(dump(invocation.prepared, given.last('dump') === 'js'));
+    else return await run(invocation);
     return STATUS.ok;
   } catch (thrown) {
     const error = toSedgeError(thrown);
     printError(formatError(error, paintFor(STDERR)));
-    return error.code === 'IO' ? STATUS.failure : STATUS.badUsage;
+    return error.code === 'IO' || error.code === 'INTERNAL' ? STATUS.failure : STATUS.badUsage;
   }
+}
+
+/** For tests and measurements. Neither changes a result. */
+function chooseTier({ SEDGE_TIER: tier, SEDGE_BLOCK_SIZE: size }: NodeJS.ProcessEnv): void {
+  if (tier === 'vm' || tier === 'jit') DEFAULT_OPTIONS.tier = tier;
+  if (Number(size) >= 1) DEFAULT_OPTIONS.pieceSize = Math.trunc(Number(size));
 }
 
 async function run({ options, prepared, slips }: Invocation): Promise<number> {
   refuseSlips(prepared, slips);
+  chooseTier(process.env);
   for (const slip of slips)
     if (!slip.isRefused) printError(formatNote(`warning: ${describeSlip(slip, prepared.sources)}`));
   const interruption = new Interruption();

@@ -2,12 +2,13 @@ import type * as ast from '../../grammar/ast.js';
 import { Failure } from '../failure.js';
 import type { OperandCompiler } from './operands.js';
 import {
-  type Address,
-  isRelative,
-  type Landmark,
-  type Placement,
-  type RelativeEnd,
+  type CountedEnd,
+  type Endpoint,
+  isCounted,
+  type LookaheadAddress,
+  type RangeAddress,
   type Scope,
+  type Selector,
   type Test,
 } from './program.js';
 
@@ -18,7 +19,7 @@ const offsetOf = (end: End | undefined): number | undefined =>
 const pickOf = (end: End | undefined): ast.Pick | undefined => (end?.kind === 'regex' ? end.pick : undefined);
 
 /** An address with a pick or an offset anywhere in it is decided on the input as it was read. */
-export function isPlaced({ start, end }: ast.LineAddress): boolean {
+function needsLookahead({ start, end }: ast.LineAddress): boolean {
   return [start, end].some((point) => pickOf(point) !== undefined || offsetOf(point) !== undefined);
 }
 
@@ -32,31 +33,33 @@ export function readingOf(address: ast.Address): 'streamed' | 'held back' | 'bac
 }
 
 export class AddressCompiler {
-  readonly placements: Placement[] = [];
+  readonly ranges: RangeAddress[] = [];
+  readonly lookaheads: LookaheadAddress[] = [];
 
   constructor(
     private readonly operands: OperandCompiler,
     private readonly defaultScope: Scope,
   ) {}
 
-  compile(address: ast.LineAddress): Address {
+  compile(address: ast.LineAddress): Selector {
     const { start, end, scope = this.defaultScope } = address;
-    if (isPlaced(address)) {
-      const placement = { start: this.landmark(start), end: end && this.end(end, this.landmark), scope };
-      return { kind: 'placed', placement: this.placements.push(placement) - 1 };
+    if (needsLookahead(address)) {
+      const lookahead = { start: this.endpoint(start), end: end && this.end(end, this.endpoint), scope };
+      return { kind: 'lookahead', index: this.lookaheads.push(lookahead) - 1 };
     }
     if (!end) return { kind: 'single', test: this.test(start), scope };
-    return { kind: 'range', start: this.test(start), end: this.end(end, this.test), scope };
+    const range = { start: this.test(start), end: this.end(end, this.test), scope };
+    return { kind: 'range', index: this.ranges.push(range) - 1 };
   }
 
-  private end<T>(end: End, compilePoint: (point: ast.Point) => T): T | RelativeEnd {
-    return isRelative(end) ? { kind: end.kind, count: end.count } : compilePoint.call(this, end as ast.Point);
+  private end<T>(end: End, compilePoint: (point: ast.Point) => T): T | CountedEnd {
+    return isCounted(end) ? { kind: end.kind, count: end.count } : compilePoint.call(this, end as ast.Point);
   }
 
   private test(point: ast.Point): Test {
     switch (point.kind) {
       case 'regex':
-        return { kind: 'regex', pattern: this.operands.pattern(point.regex) };
+        return { kind: 'regex', regex: this.operands.regex(point.regex) };
       case 'condition':
         return { kind: 'condition', term: this.operands.expressions.term(point.condition) };
       default:
@@ -64,9 +67,9 @@ export class AddressCompiler {
     }
   }
 
-  private landmark(point: ast.Point): Landmark {
+  private endpoint(point: ast.Point): Endpoint {
     const test = this.test(point);
-    if (test.kind === 'condition' || (test.kind === 'regex' && test.pattern.kind === 'previous')) {
+    if (test.kind === 'condition' || (test.kind === 'regex' && test.regex.kind === 'previous')) {
       const what = test.kind === 'condition' ? 'a condition' : 'the empty regex';
       throw new Failure('SCRIPT', `${what} cannot be part of an address that has a pick or an offset`, {
         span: point.span,

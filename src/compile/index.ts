@@ -1,10 +1,16 @@
+/**
+ * The compiler checks a syntax tree and turns it into a `Program`: flat lists of instructions whose operands are
+ * terms. It runs nothing. `program.ts` and `term.ts` say what it makes, and are all that the two tiers know of it.
+ */
+
 import type { EdgeAddress, Scope, Script } from '../../grammar/ast.js';
 import type { Source } from '../../grammar/source.js';
 import { AddressCompiler } from './addresses.js';
+import { DIALECTS } from './dialect.js';
 import { OperandCompiler } from './operands.js';
-import { makePlan } from './plan.js';
+import { planTail } from './plan.js';
 import type { EdgeName, Program, Routine } from './program.js';
-import { compileRoutine, type Context } from './routine.js';
+import { compileCycle, compileEdge, compileFunction, type Compilers } from './routine.js';
 import type { Settings } from './settings.js';
 import { textRulesFor } from './text-rules.js';
 
@@ -14,19 +20,30 @@ function edgeName({ edge, scope }: EdgeAddress, defaultScope: Scope): EdgeName {
   return edge === 'BEGIN' ? 'beginStream' : 'endStream';
 }
 
-/** Checks a syntax tree and turns it into a program. Throws a `Failure` with the span at fault. */
+/** Throws a `Failure` with the span at fault. */
 export function compileScript(script: Script, sources: readonly Source[], given: Settings): Program {
-  const quiet = given.quiet || script.quiet;
+  const { commands } = script;
+  const isAwk = given.dialect === 'awk';
+  const quiet = given.quiet || script.quiet || isAwk;
   // As in GNU sed, `v` turns the extensions back on under POSIXLY_CORRECT.
-  const asksForGnu = given.posix === 'correct' && script.commands.some(({ kind }) => kind === 'v');
+  const asksForGnu = given.posix === 'correct' && commands.some(({ kind }) => kind === 'v');
   const settings: Settings = { ...given, quiet, posix: asksForGnu ? 'extended' : given.posix };
-  const scope = settings.separate || settings.inPlace ? 'file' : 'stream';
+  const scope = (settings.separate || settings.inPlace) && !isAwk ? 'file' : 'stream';
   const operands = new OperandCompiler(sources, settings);
   const addresses = new AddressCompiler(operands, scope);
-  const context: Context = { settings, operands, addresses, writtenFiles: [] };
+  const compilers: Compilers = { settings, operands, addresses, writtenFiles: [] };
 
-  const lineCommands = script.commands.filter(({ address }) => address?.kind !== 'edge');
-  const cycle = compileRoutine(lineCommands, context, false);
+  const functions = commands
+    .filter((command) => command.kind === 'function')
+    .map(
+      (command) =>
+        [command, operands.expressions.declare(command.name, command.parameters, command.span)] as const,
+    )
+    .map(([command, declaration]) => compileFunction(command, declaration, compilers));
+  const cycle = compileCycle(
+    commands.filter(({ kind, address }) => kind !== 'function' && address?.kind !== 'edge'),
+    compilers,
+  );
   const edges: Record<EdgeName, Routine[]> = {
     beginStream: [],
     beginFile: [],
@@ -34,27 +51,27 @@ export function compileScript(script: Script, sources: readonly Source[], given:
     endFile: [],
     endStream: [],
   };
-  let all = cycle;
-  for (const command of script.commands) {
+  for (const command of commands) {
     if (command.address?.kind !== 'edge') continue;
-    const routine = compileRoutine([command], context, true);
-    edges[edgeName(command.address, scope)].push(routine);
-    all = all.concat(routine);
+    const name = edgeName(command.address, scope);
+    edges[name].push(compileEdge(name, command, compilers));
   }
 
-  const { placements } = addresses;
-  const symbols = operands.finish();
-  const text = textRulesFor(script, settings);
-  return {
+  const program = {
     cycle,
     edges,
-    placements,
-    writtenFiles: context.writtenFiles,
-    symbols,
+    functions,
+    ranges: addresses.ranges,
+    lookaheads: addresses.lookaheads,
+    writtenFiles: compilers.writtenFiles,
+    symbols: operands.finish(),
     quiet,
     scope,
-    plan: makePlan({ cycle, all, placements, symbols, quiet, text }),
-    text,
+    tailOnly: undefined as Program['tailOnly'],
+    text: textRulesFor(script, settings),
+    dialect: DIALECTS[settings.dialect],
     settings,
-  };
+  } satisfies Program;
+  program.tailOnly = planTail(program);
+  return program;
 }

@@ -2,18 +2,11 @@ import type * as ast from '../../grammar/ast.js';
 import { type Source, sourceAt } from '../../grammar/source.js';
 import { Failure } from '../failure.js';
 import { compileRegex, type Matcher, type PatternOptions, type PatternPiece } from '../regex/index.js';
-import { toBytes } from '../text/bytes.js';
-import { ExpressionCompiler, type Symbols } from './expressions/index.js';
-import type { Pattern, Replacement, Text, Value } from './program.js';
+import { type ByteString, toBytes, toText } from '../text/bytes.js';
+import { ExpressionCompiler } from './expressions.js';
+import type { RegexOperand, Replacement, Symbols, Text } from './program.js';
 import type { Settings } from './settings.js';
-
-const CHANGES_WITH_THE_LINE = new Set(['NR', 'FNR', 'NF']);
-
-function isSteady(expression: ast.Expression): boolean {
-  if (expression.kind === 'concat') return expression.parts.every(isSteady);
-  if (expression.kind === 'variable') return !CHANGES_WITH_THE_LINE.has(expression.name);
-  return expression.kind === 'string' || expression.kind === 'number';
-}
+import type { Term } from './term.js';
 
 /** Compiles the arguments of commands and addresses. */
 export class OperandCompiler {
@@ -34,10 +27,12 @@ export class OperandCompiler {
   }
 
   text(template: ast.Template): Text {
-    return template.map((part) => (part.kind === 'text' ? toBytes(part.text) : this.value(part)));
+    return template.map((part) =>
+      part.kind === 'text' ? toBytes(part.text) : this.expressions.term(part.value),
+    );
   }
 
-  pattern({ parts, span, ignoreCase, multiline }: ast.Regex): Pattern {
+  regex({ parts, span, ignoreCase, multiline }: ast.Regex): RegexOperand {
     if (parts.length === 0) return { kind: 'previous', span };
     const { extended, posix } = this.sourceOf(span);
     const options: PatternOptions = {
@@ -48,37 +43,61 @@ export class OperandCompiler {
       utf8: this.settings.utf8,
       separator: this.settings.nullData ? '\0' : '\n',
     };
+    const values: Term[] = [];
     const pieces = parts.map((part) =>
-      part.kind === 'syntax' ? { syntax: toBytes(part.source) } : this.value(part),
+      part.kind === 'syntax'
+        ? { syntax: toBytes(part.source) }
+        : values.push(this.expressions.term(part.value)) - 1,
     );
     const matcher = compileSample(pieces, options, span);
-    return pieces.some((piece) => 'term' in piece)
-      ? { kind: 'interpolated', pieces, options, span }
+    return values.length > 0
+      ? { kind: 'interpolated', pieces, values, options, span }
       : { kind: 'fixed', matcher };
   }
 
-  /** `pattern` is the one whose groups the replacement names, where that is known. */
-  replacement(parts: readonly ast.ReplacementPart[], pattern: Pattern | undefined): Replacement {
+  /** `regex` is the one whose groups the replacement names, where that is known. */
+  replacement(parts: readonly ast.ReplacementPart[], regex: RegexOperand | undefined): Replacement {
     return parts.map((part) => {
       switch (part.kind) {
         case 'text':
           return toBytes(part.text);
         case 'value':
-          return this.value(part);
+          return this.expressions.term(part.value);
         case 'case':
-          return { change: part.change };
+          return part;
         case 'group':
-          if (pattern) this.checkGroup(part.group, part.span, pattern);
+          if (regex) this.checkGroup(part.group, part.span, regex);
           return part.group;
       }
     });
   }
 
-  private checkGroup(group: number, span: ast.Span, pattern: Pattern): void {
+  /** The table of a `y` command. */
+  mapping(command: { from: string; to: string; span: ast.Span }): Map<ByteString, ByteString> {
+    const { utf8 } = this.settings;
+    const [from, to] = [toBytes(command.from), toBytes(command.to)].map((bytes) =>
+      utf8 ? Array.from(toText(bytes), (character) => toBytes(character)) : [...bytes],
+    );
+    if (from.length !== to.length) {
+      throw new Failure(
+        'SCRIPT',
+        `the two strings of "y" differ in length: ${from.length} and ${to.length}`,
+        {
+          span: command.span,
+          hint: 'y maps character to character and has no ranges; to replace text, use s',
+        },
+      );
+    }
+    const pairs = from.map((character, index) => [character, to[index]] as const);
+    // Of a character that is listed twice, GNU sed takes the first in a multibyte locale, else the last.
+    return new Map(utf8 ? pairs.reverse() : pairs);
+  }
+
+  private checkGroup(group: number, span: ast.Span, regex: RegexOperand): void {
     const { extended, posix } = this.sourceOf(span);
-    if (pattern.kind === 'previous' || posix !== 'extended') return;
+    if (regex.kind === 'previous' || posix !== 'extended') return;
     const { groupCount } =
-      pattern.kind === 'fixed' ? pattern.matcher : compileSample(pattern.pieces, pattern.options, span);
+      regex.kind === 'fixed' ? regex.matcher : compileSample(regex.pieces, regex.options, span);
     if (group <= groupCount) return;
     const groups = ['no groups', 'one group'][groupCount] ?? `${groupCount} groups`;
     throw new Failure('SCRIPT', `invalid reference \\${group}: the regex has ${groups}`, {
@@ -89,10 +108,6 @@ export class OperandCompiler {
     });
   }
 
-  private value({ value }: ast.ValuePart): Value {
-    return { term: this.expressions.term(value), steady: isSteady(value) };
-  }
-
   private sourceOf(span: ast.Span): Source {
     return sourceAt(this.sources, span.start)[0];
   }
@@ -100,13 +115,13 @@ export class OperandCompiler {
 
 /** A value matches itself, so a stand-in for each shows whether the regex is valid and how many groups it has. */
 function compileSample(
-  pieces: readonly (PatternPiece | Value)[],
+  pieces: readonly (PatternPiece | number)[],
   options: PatternOptions,
   span: ast.Span,
 ): Matcher {
   try {
     return compileRegex(
-      pieces.map((piece) => ('term' in piece ? { literal: 'x' } : piece)),
+      pieces.map((piece) => (typeof piece === 'number' ? { literal: 'x' } : piece)),
       options,
     );
   } catch (error) {

@@ -1,19 +1,25 @@
-import type { BareCommandName, Pick, Scope, Spanned } from '../../grammar/ast.js';
-import type { Matcher, PatternOptions, PatternPiece } from '../regex/matcher.js';
+/** What the compiler makes, and both tiers run. */
+
+import type { Pick, Redirection, Scope, Spanned } from '../../grammar/ast.js';
+import type { Matcher, PatternOptions, PatternPiece } from '../regex/index.js';
 import type { ByteString } from '../text/bytes.js';
 import type { TextRules } from '../text/rules.js';
-import type { ArrayRef, Symbols, Term } from './expressions/index.js';
+import type { Dialect } from './dialect.js';
+import type { Slot } from './names.js';
 import type { Settings } from './settings.js';
+import type { Place, Term } from './term.js';
 
 export type { Scope };
 
 /** A compiled script. It never changes, so any number of runs can share it. */
 export interface Program {
-  /** What is done to each line. */
+  /** Reads line after line, and does the script's work on each. */
   readonly cycle: Routine;
   readonly edges: Readonly<Record<EdgeName, readonly Routine[]>>;
-  /** The addresses that have a pick or an offset. Guards refer to them by index. */
-  readonly placements: readonly Placement[];
+  readonly functions: readonly Routine[];
+  /** Guards refer to these two by index, and so does the state that a run keeps for them. */
+  readonly ranges: readonly RangeAddress[];
+  readonly lookaheads: readonly LookaheadAddress[];
   /** The files of `w`, which are emptied before anything runs. */
   readonly writtenFiles: readonly WrittenFile[];
   /** Absent where the script has no expression. */
@@ -21,119 +27,196 @@ export interface Program {
   readonly quiet: boolean;
   /** The scope of an address that names none. */
   readonly scope: Scope;
-  readonly plan: Plan;
+  /**
+   * Present if the script touches only lines that are found from the end, and never asks for their numbers.
+   * `printed` tells what becomes of the rest.
+   */
+  readonly tailOnly?: { readonly printed: boolean };
   readonly text: TextRules;
+  readonly dialect: Dialect;
   readonly settings: Settings;
 }
 
 export type EdgeName = 'beginStream' | 'beginFile' | 'between' | 'endFile' | 'endStream';
 
-export type Routine = readonly Instruction[];
+export interface Routine {
+  /** For the dump. */
+  readonly name: string;
+  /** The cycle starts with `read` and ends with `endCycle`. Any other routine ends with `return`. */
+  readonly instructions: readonly Instruction[];
+  /** The first locals of a frame are its parameters, and the rest hold loops and results. */
+  readonly parameterCount: number;
+  readonly localCount: number;
+}
 
-/** What the compiler has proved about the script, for the VM's shortcuts. */
-export interface Plan {
-  /** No cycle depends on the regex that an earlier cycle used last, so cycles may be left out. */
-  readonly skipsCycles: boolean;
-  /**
-   * The script touches only lines that are found from the end, and never asks for their numbers.
-   * `printed` tells what becomes of the rest.
-   */
-  readonly tailOnly?: { readonly printed: boolean };
+export const routinesOf = ({ cycle, edges, functions }: Program): Routine[] => [
+  cycle,
+  ...Object.values(edges).flat(),
+  ...functions,
+];
+
+/** Where `d` and `next` lead: to the next cycle, or to the end of an edge. */
+export const skipTarget = ({ instructions }: Routine): number =>
+  instructions[0].op === 'read' ? 0 : instructions.length - 1;
+
+/** What the expressions of one script have in common. */
+export interface Symbols {
+  readonly slots: readonly Slot[];
+  /** From `-F`, its escapes resolved. */
+  readonly fieldSeparator: ByteString | undefined;
+  /** One of `\0` to `\9` is read. */
+  readonly usesGroups: boolean;
+  readonly readsEnvironment: boolean;
+  /** A field other than `$0` may be set. */
+  readonly setsFields: boolean;
+  /** `IGNORECASE`, and `PROCINFO["sorted_in"]`, may be set. */
+  readonly mayIgnoreCase: boolean;
+  readonly maySortKeys: boolean;
+  /** `NR` or `FNR` is read. */
+  readonly usesLineNumbers: boolean;
+  /** Something can fail at run time. */
+  readonly mayFail: boolean;
 }
 
 export interface WrittenFile extends Spanned {
   readonly name: ByteString;
 }
 
-export interface Value {
-  readonly term: Term;
-  /** It can only change when a command runs, not with the line. */
-  readonly steady: boolean;
-}
+// Operands
 
 /** An argument: its fixed text, and the values to put between. */
-export type Text = readonly (ByteString | Value)[];
+export type Text = readonly (ByteString | Term)[];
 
-export type Pattern =
+export const fixedText = (text: readonly unknown[]): ByteString | undefined =>
+  text.every((part) => typeof part === 'string') ? text.join('') : undefined;
+
+export type RegexOperand =
   | { readonly kind: 'fixed'; readonly matcher: Matcher }
   /** The empty regex. */
   | (Spanned & { readonly kind: 'previous' })
-  | (Spanned & {
-      readonly kind: 'interpolated';
-      readonly pieces: readonly (PatternPiece | Value)[];
-      readonly options: PatternOptions;
-    });
+  | InterpolatedRegex;
 
-export type CaseChange = 'U' | 'L' | 'u' | 'l' | 'E';
+export interface InterpolatedRegex extends Spanned {
+  readonly kind: 'interpolated';
+  /** A number stands for that one of the values. */
+  readonly pieces: readonly (PatternPiece | number)[];
+  readonly values: readonly Term[];
+  readonly options: PatternOptions;
+}
+
+export interface CaseChange {
+  readonly kind: 'case';
+  readonly change: 'U' | 'L' | 'u' | 'l' | 'E';
+}
 
 /** Text, a group by number, a value, or a change of case. */
-export type Replacement = readonly (ByteString | number | Value | { readonly change: CaseChange })[];
+export type Replacement = readonly (ByteString | number | Term | CaseChange)[];
+
+// Addresses
 
 /** A test of the current line. */
 export type Test =
   | { readonly kind: 'line'; readonly line: number }
   | { readonly kind: 'step'; readonly first: number; readonly step: number }
   | { readonly kind: 'last' }
-  | { readonly kind: 'regex'; readonly pattern: Pattern }
+  | { readonly kind: 'regex'; readonly regex: RegexOperand }
   | { readonly kind: 'condition'; readonly term: Term };
 
-export interface RelativeEnd {
+/** `+N` or `~N` */
+export interface CountedEnd {
   readonly kind: 'following' | 'multiple';
   readonly count: number;
 }
 
-export const isRelative = (end: { kind: string }): end is RelativeEnd =>
+export const isCounted = (end: { kind: string }): end is CountedEnd =>
   end.kind === 'following' || end.kind === 'multiple';
 
-export type Address =
+export type Selector =
   | { readonly kind: 'single'; readonly test: Test; readonly scope: Scope }
-  | { readonly kind: 'range'; readonly start: Test; readonly end: Test | RelativeEnd; readonly scope: Scope }
-  | { readonly kind: 'placed'; readonly placement: number };
+  | { readonly kind: 'range' | 'lookahead'; readonly index: number };
 
-/** One end of an address that is decided on the input as it was read. */
-export type Landmark = Exclude<Test, { kind: 'condition' }> & {
+export interface RangeAddress {
+  readonly start: Test;
+  readonly end: Test | CountedEnd;
+  readonly scope: Scope;
+}
+
+export type Endpoint = Exclude<Test, { kind: 'condition' }> & {
   readonly pick?: Pick;
   readonly offset: number;
 };
 
-export interface Placement {
-  readonly start: Landmark;
-  readonly end?: Landmark | RelativeEnd;
+/** An address with a pick or an offset, which is decided on the input as it was read. */
+export interface LookaheadAddress {
+  readonly start: Endpoint;
+  readonly end?: Endpoint | CountedEnd;
   readonly scope: Scope;
 }
 
-export interface Substitute {
-  readonly op: 'substitute';
-  readonly pattern: Pattern;
-  readonly replacement: Replacement;
-  readonly global: boolean;
-  readonly occurrence: number;
-  /** Where to go when nothing was replaced: past the instructions of the `p`, `e` and `w` flags. */
-  target: number;
+// Instructions
+
+/** The commands that have no operand, and the instructions that are like them. */
+type BareOp =
+  | ('=' | 'D' | 'F' | 'g' | 'G' | 'h' | 'H' | 'n' | 'N' | 'p' | 'P' | 'x' | 'z')
+  /** Writes the append queue, and takes the next line into the pattern space. Ends the routine if there is none. */
+  | 'read'
+  /** Prints the pattern space unless the script is quiet, and goes back to `read`. */
+  | 'endCycle'
+  /** Writes the append queue. */
+  | 'flush'
+  /** Leaves all functions, and acts as `d`. */
+  | 'next'
+  | 'nextfile'
+  | 'trace';
+
+export interface Destination {
+  readonly mode: Redirection['mode'];
+  readonly name: Term;
 }
 
-/** A `target` is an index in the routine; its length stands for the end. */
+/** A `target` is an index in the routine. */
 export type Operation =
-  | { readonly op: BareCommandName | 'nextfile' | 'trace' }
+  | { [Op in BareOp]: { readonly op: Op } }[BareOp]
   /** Goes to `target` unless the address selects the line. */
-  | { readonly op: 'guard'; readonly address: Address; readonly negated: boolean; target: number }
-  | { readonly op: 'b' | 't' | 'T'; target: number }
-  | { readonly op: 'a' | 'i'; readonly text?: Text }
-  /** `range` is the index of the guard of its own range: the text is written only where that ends. */
-  | { readonly op: 'c'; readonly text?: Text; readonly range?: number }
+  | { readonly op: 'guard'; readonly selector: Selector; readonly negated: boolean; target: number }
+  /** Goes to `target` if the condition is `when`. */
+  | { readonly op: 'branch'; readonly condition: Term; readonly when: boolean; target: number }
+  | { readonly op: 'jump'; target: number }
+  | { readonly op: 't' | 'T'; target: number }
+  /** The text has its final newline. */
+  | { readonly op: 'a' | 'i'; readonly text: Text }
+  /** Goes to `target` unless this is the last line of the range. */
+  | { readonly op: 'unlessRangeEnds'; readonly selector: Selector & { index: number }; target: number }
   | { readonly op: 'r' | 'R' | 'readNow' | 'w' | 'W'; readonly file: Text }
   | { readonly op: 'e'; readonly command: Text }
   /** Runs the pattern space as a command: the bare `e`, or the flag of `s`. */
   | { readonly op: 'evaluate'; readonly isFlag: boolean }
   | { readonly op: 'l'; readonly width: number }
-  | { readonly op: 'q' | 'Q'; readonly status: number }
+  /** Ends the run. Without a status, it keeps the one that it has. */
+  | { readonly op: 'quit'; readonly status?: Term }
   | { readonly op: 'y'; readonly mapping: ReadonlyMap<ByteString, ByteString> }
-  | Substitute
-  | { readonly op: 'effect' | 'print' | 'printf' | 'printfile'; readonly term: Term }
+  | {
+      readonly op: 's';
+      readonly regex: RegexOperand;
+      readonly replacement: Replacement;
+      readonly global: boolean;
+      readonly occurrence: number;
+      /** Where to go when nothing was replaced: past the instructions of the `p`, `e` and `w` flags. */
+      target: number;
+    }
+  | { readonly op: 'effect' | 'printfile'; readonly term: Term }
+  | { readonly op: 'print'; readonly values: readonly Term[]; readonly destination?: Destination }
+  | { readonly op: 'printf'; readonly term: Term; readonly destination?: Destination }
   | { readonly op: 'output'; readonly term: Term; readonly constant: boolean }
-  /** Sets up the loop that the next instruction steps through. */
-  | { readonly op: 'loopOverKeys'; readonly array: ArrayRef }
-  | { readonly op: 'loopOverNumbers'; readonly from: Term; readonly to: Term }
-  | { readonly op: 'loopStep'; readonly variable: Term; target: number };
+  /** Each puts a loop into the local `loop`, for `loopStep` to go through. */
+  | { readonly op: 'loopOverKeys'; readonly loop: number; readonly array: Place }
+  | { readonly op: 'loopOverNumbers'; readonly loop: number; readonly from: Term; readonly to: Term }
+  | { readonly op: 'loopStep'; readonly loop: number; readonly variable: Place; target: number }
+  /** Each leaves its value in the local `result`. */
+  | { readonly op: 'call'; readonly callee: number; readonly args: readonly Term[]; readonly result: number }
+  | { readonly op: 'getline'; readonly place?: Place; readonly result: number }
+  | { readonly op: 'return'; readonly value?: Term };
 
 export type Instruction = Spanned & Operation;
+export type Op = Instruction['op'];
+export type InstructionOf<Name extends Op> = Instruction & { readonly op: Name };

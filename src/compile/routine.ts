@@ -1,206 +1,280 @@
+/** Flattens commands into instructions: addresses become guards, and blocks and labels become targets. */
+
 import type * as ast from '../../grammar/ast.js';
 import { Failure } from '../failure.js';
 import { nearestName } from '../suggest.js';
 import type { AddressCompiler } from './addresses.js';
 import { checkCommand } from './checks.js';
-import { constantText } from './expressions/index.js';
+import { Emitter, type Jump } from './emitter.js';
+import type { Declaration } from './expressions.js';
 import type { OperandCompiler } from './operands.js';
-import type { Address, Instruction, Operation, Pattern, Routine, WrittenFile } from './program.js';
+import { fixedText, type RegexOperand, type Routine, type Selector, type WrittenFile } from './program.js';
 import type { Settings } from './settings.js';
-import { compileMapping } from './transliteration.js';
+import { StatementCompiler } from './statements.js';
+import { constantText, numberTerm, type Span, type Term } from './term.js';
 
 /** What the routines of one program share. */
-export interface Context {
+export interface Compilers {
   readonly settings: Settings;
   readonly operands: OperandCompiler;
   readonly addresses: AddressCompiler;
   readonly writtenFiles: WrittenFile[];
 }
 
-type Command<Kind> = ast.Command & { kind: Kind };
+type CommandOf<Kind> = ast.Command & { readonly kind: Kind };
 
-/** Flattens commands into instructions: addresses become guards, and blocks and labels become targets. */
-export function compileRoutine(commands: readonly ast.Command[], context: Context, inEdge: boolean): Routine {
-  return new RoutineCompiler(context, inEdge).compile(commands);
+/** For what no part of the script spells out. */
+export const NOWHERE: Span = { start: 0, end: 0 };
+
+export function compileCycle(commands: readonly ast.Command[], compilers: Compilers): Routine {
+  const emitter = new Emitter();
+  emitter.emit({ op: 'read' }, NOWHERE);
+  const skips = new CommandCompiler(emitter, compilers, false).compile(commands);
+  emitter.emit({ op: 'endCycle' }, NOWHERE);
+  for (const skip of skips) skip.target = 0;
+  return emitter.finish('cycle');
 }
 
-class RoutineCompiler {
-  private readonly instructions: Instruction[] = [];
+export function compileEdge(name: string, command: ast.Command, compilers: Compilers): Routine {
+  const emitter = new Emitter();
+  emitter.land(...new CommandCompiler(emitter, compilers, true).compile([command]));
+  emitter.emit({ op: 'return' }, NOWHERE);
+  return emitter.finish(name);
+}
+
+export function compileFunction(
+  { name, parameters, body }: CommandOf<'function'>,
+  declaration: Declaration,
+  { operands: { expressions } }: Compilers,
+): Routine {
+  const emitter = new Emitter(parameters.length);
+  expressions.scope = declaration;
+  new StatementCompiler(emitter, expressions, (span) => emitter.emit({ op: 'next' }, span)).statements(body);
+  expressions.scope = undefined;
+  emitter.emit({ op: 'return' }, NOWHERE);
+  return emitter.finish(`function ${name}`);
+}
+
+class CommandCompiler {
   private readonly labels = new Map<string, number>();
-  private readonly branches: { jump: { target: number }; label?: string; span: ast.Span }[] = [];
+  private readonly branches: { jump: Jump; label?: string; span: Span }[] = [];
+  /** The jumps of `d` and its kin. */
+  private readonly skips: Jump[] = [];
 
   constructor(
-    private readonly context: Context,
+    private readonly emitter: Emitter,
+    private readonly compilers: Compilers,
     private readonly inEdge: boolean,
   ) {}
 
-  compile(commands: readonly ast.Command[]): Routine {
+  /** Gives the jumps that skip the rest of the script and its printing. */
+  compile(commands: readonly ast.Command[]): Jump[] {
     this.commands(commands);
-    for (const { jump, label, span } of this.branches) {
-      jump.target = label ? this.addressOf(label, span) : this.here;
-    }
-    return this.instructions;
+    for (const { jump, label, span } of this.branches)
+      jump.target = label ? this.addressOf(label, span) : this.emitter.here;
+    return this.skips;
   }
 
-  private get here(): number {
-    return this.instructions.length;
+  private get statements(): StatementCompiler {
+    return new StatementCompiler(this.emitter, this.compilers.operands.expressions, (span) =>
+      this.skip(span),
+    );
   }
 
-  private emit<T extends Operation>(operation: T, { span }: ast.Spanned): T {
-    this.instructions.push(Object.assign(operation as Operation, { span }));
-    return operation;
-  }
-
+  /** Their locals are not used again, since a branch may lead into the body of a loop. */
   private commands(commands: readonly ast.Command[]): void {
     for (const command of commands) this.command(command);
   }
 
   private command(command: ast.Command): void {
-    const { settings, addresses } = this.context;
-    const { negated } = command;
+    const { emitter } = this;
+    const { settings } = this.compilers;
+    const { kind, address, negated, span } = command;
     checkCommand(command, settings, this.inEdge);
-    const written = command.address?.kind === 'lines' ? command.address : undefined;
-    const address = written && addresses.compile(isLineZero(written) ? atLineOne(written) : written);
-    const bypass = address
-      ? this.emit({ op: 'guard', address, negated, target: 0 as number }, written)
-      : negated && this.emit({ op: 'b', target: 0 as number }, command);
-    if (settings.trace && command.kind !== 'label' && command.kind !== 'block')
-      this.emit({ op: 'trace' }, command);
-    this.action(command, address);
-    if (bypass) bypass.target = this.here;
+    const [bypass, selector] =
+      address?.kind === 'lines' ? this.guard(address, negated) : [negated ? emitter.jump(span) : undefined];
+    if (settings.trace && kind !== 'label' && kind !== 'block') emitter.emit({ op: 'trace' }, span);
+    this.action(command, selector);
+    emitter.land(bypass);
   }
 
-  private action(command: ast.Command, address: Address | undefined): void {
+  private guard(address: ast.LineAddress, negated: boolean): [bypass: Jump, selector?: Selector] {
+    const { emitter } = this;
+    const { settings, addresses, operands } = this.compilers;
+    const { start, end, span } = address;
+    if (start.kind === 'condition' && !end)
+      return [emitter.branch(operands.expressions.term(start.condition), negated, span)];
+    if (start.kind === 'condition' && end?.kind === 'condition' && settings.dialect === 'awk')
+      return [this.awkRange(start.condition, end.condition, span)];
+    const selector = addresses.compile(isLineZero(address) ? atLineOne(address) : address);
+    return [emitter.emitJump({ op: 'guard', selector, negated, target: 0 }, span), selector];
+  }
+
+  /** Unlike sed's, it may end on the line where it starts. */
+  private awkRange(start: ast.Expression, end: ast.Expression, span: Span): Jump {
+    const { expressions } = this.compilers.operands;
+    const isOpen = expressions.scratch(span);
+    const selects: Term = {
+      kind: 'logical',
+      operator: '||',
+      left: isOpen,
+      right: expressions.term(start),
+      span,
+    };
+    const bypass = this.emitter.branch(selects, false);
+    const goesOn: Term = { kind: 'unary', operator: '!', operand: expressions.term(end), span };
+    this.emitter.effect({ kind: 'assign', target: isOpen, value: goesOn, span });
+    return bypass;
+  }
+
+  private action(command: ast.Command, selector: Selector | undefined): void {
+    const { emitter } = this;
+    const { operands, settings } = this.compilers;
+    const { span } = command;
     switch (command.kind) {
       case 'v':
+      case 'function':
         return;
       case 'label':
-        return void this.labels.set(command.label, this.here);
+        return void this.labels.set(command.label, emitter.here);
       case 'block':
         return this.commands(command.body);
       case 'b':
       case 't':
       case 'T': {
-        const jump = this.emit({ op: command.kind, target: 0 }, command);
-        return void this.branches.push({ jump, label: command.label, span: command.span });
+        const { kind, label } = command;
+        const jump = kind === 'b' ? emitter.jump(span) : emitter.emitJump({ op: kind, target: 0 }, span);
+        return void this.branches.push({ jump, label, span });
       }
-      case 's':
-        return this.substitution(command, address);
-      case 'w':
-      case 'W':
-        return this.write(command.kind, command.file, command);
+      case 'd':
+        return this.skip(span);
       case 'n':
         // Printing comes first and by itself, since reading the next line may have to wait.
-        if (!this.context.settings.quiet) this.emit({ op: 'p' }, command);
-        return void this.emit({ op: 'n' }, command);
-      case 'forKeys':
-      case 'forRange':
-        return this.loop(command);
-      default:
-        this.emit(this.operation(command), command);
-    }
-  }
-
-  /** The commands that are one instruction each. */
-  private operation(
-    command: Exclude<
-      ast.Command,
-      { kind: 'v' | 'label' | 'block' | 'b' | 't' | 'T' | 's' | 'forKeys' | 'forRange' }
-    >,
-  ): Operation {
-    const { operands, settings } = this.context;
-    switch (command.kind) {
+        this.autoprint(span);
+        return emitter.emit({ op: 'n' }, span);
+      case 'q':
+        this.autoprint(span);
+        // Inserting nothing supplies a missing final newline, as GNU sed's `q` does.
+        if (!this.inEdge) emitter.emit({ op: 'i', text: [] }, span);
+        emitter.emit({ op: 'flush' }, span);
+        return emitter.emit({ op: 'quit', status: numberTerm(command.status, span) }, span);
+      case 'Q':
+        return emitter.emit({ op: 'quit', status: numberTerm(command.status, span) }, span);
+      case 'nextfile':
+        this.autoprint(span);
+        return emitter.emit({ op: 'nextfile' }, span);
       case 'a':
+        // Even under `-z` the text ends in a newline.
+        emitter.emit({ op: 'a', text: command.text ? [...operands.text(command.text), '\n'] : [] }, span);
+        return this.flushAtEdge(span);
       case 'i':
-        return { op: command.kind, text: command.text && operands.text(command.text) };
-      case 'c': {
-        const isRange = command.address?.kind === 'lines' && command.address.end && !command.negated;
-        return {
-          op: 'c',
-          text: command.text && operands.text(command.text),
-          range: isRange ? this.instructions.findLastIndex(({ op }) => op === 'guard') : undefined,
-        };
-      }
+        return this.insert(command.text, span);
+      case 'c':
+        return this.change(command, selector);
       case 'r':
       case 'R':
+        emitter.emit(
+          { op: isLineZero(command.address) ? 'readNow' : command.kind, file: operands.text(command.file) },
+          span,
+        );
+        return this.flushAtEdge(span);
       case 'w':
       case 'W':
-        return {
-          op: isLineZero(command.address) ? 'readNow' : command.kind,
-          file: operands.text(command.file),
-        };
+        return this.write(command.kind, command.file, span);
       case 'e':
-        return command.command
-          ? { op: 'e', command: operands.text(command.command) }
-          : { op: 'evaluate', isFlag: false };
+        if (!command.command) return emitter.emit({ op: 'evaluate', isFlag: false }, span);
+        return emitter.emit({ op: 'e', command: operands.text(command.command) }, span);
       case 'l':
-        return { op: 'l', width: command.width ?? settings.lineWrap };
-      case 'q':
-      case 'Q':
-        return { op: command.kind, status: command.status };
+        return emitter.emit({ op: 'l', width: command.width ?? settings.lineWrap }, span);
       case 'y':
-        return { op: 'y', mapping: compileMapping(command, settings.utf8) };
+        return emitter.emit({ op: 'y', mapping: operands.mapping(command) }, span);
+      case 's':
+        return this.substitution(command, selector);
       case 'let':
-        return { op: 'effect', term: operands.expressions.term(command.assignment) };
+        return emitter.effect(operands.expressions.term(command.assignment), span);
       case 'delete':
-        return { op: 'effect', term: operands.expressions.deletion(command.target) };
+        return emitter.effect(operands.expressions.deletion(command.target), span);
       case 'print':
       case 'printf':
-        return { op: command.kind, term: operands.expressions[command.kind](command.values) };
+        return this.statements.print(command);
       case 'printfile':
-        return { op: 'printfile', term: operands.expressions.term(command.file) };
+        return emitter.emit(
+          { op: 'printfile', term: emitter.lower(operands.expressions.term(command.file)) },
+          span,
+        );
       case 'output': {
-        const term = operands.expressions.term(command.file);
-        return { op: 'output', term, constant: constantText(term) !== undefined };
+        const term = emitter.lower(operands.expressions.term(command.file));
+        return emitter.emit({ op: 'output', term, constant: constantText(term) !== undefined }, span);
       }
+      case 'forKeys':
+        return this.statements.loopOverKeys(command.variable, command.array, span, () =>
+          this.commands(command.body),
+        );
+      case 'forRange':
+        return this.statements.loopOverNumbers(command.variable, [command.from, command.to], span, () =>
+          this.commands(command.body),
+        );
+      case 'statements':
+        return this.statements.statements(command.body);
       default:
-        return { op: command.kind };
+        return emitter.emit({ op: command.kind }, span);
     }
   }
 
-  private substitution(command: Command<'s'>, address: Address | undefined): void {
-    const { operands } = this.context;
-    const { global, occurrence } = command;
-    const pattern = operands.pattern(command.regex);
+  private skip(span: Span): void {
+    this.skips.push(this.emitter.jump(span));
+  }
+
+  private autoprint(span: Span): void {
+    if (!this.compilers.settings.quiet && !this.inEdge) this.emitter.emit({ op: 'p' }, span);
+  }
+
+  private flushAtEdge(span: Span): void {
+    if (this.inEdge) this.emitter.emit({ op: 'flush' }, span);
+  }
+
+  private insert(text: ast.Template | undefined, span: Span): void {
+    const { operands, settings } = this.compilers;
+    if (text)
+      this.emitter.emit({ op: 'i', text: [...operands.text(text), settings.nullData ? '\0' : '\n'] }, span);
+  }
+
+  /** For a range, the text is written only where that ends. */
+  private change(
+    { text, address, negated, span }: CommandOf<'a' | 'i' | 'c'>,
+    selector: Selector | undefined,
+  ): void {
+    const isRange = address?.kind === 'lines' && address.end && !negated;
+    if (isRange && selector && selector.kind !== 'single')
+      this.skips.push(this.emitter.emitJump({ op: 'unlessRangeEnds', selector, target: 0 }, span));
+    this.insert(text, span);
+    this.skip(span);
+  }
+
+  private substitution(command: CommandOf<'s'>, selector: Selector | undefined): void {
+    const { emitter } = this;
+    const { operands } = this.compilers;
+    const { global, occurrence, span } = command;
+    const regex = operands.regex(command.regex);
     const replacement = operands.replacement(
       command.replacement,
-      pattern.kind === 'previous' ? patternOf(address) : pattern,
+      regex.kind === 'previous' ? regexOf(selector) : regex,
     );
-    const substitute = this.emit(
-      { op: 'substitute', pattern, replacement, global, occurrence, target: 0 as number },
-      command,
-    );
+    const unchanged = emitter.emitJump({ op: 's', regex, replacement, global, occurrence, target: 0 }, span);
     for (const flag of command.after)
-      this.emit(flag === 'p' ? { op: 'p' } : { op: 'evaluate', isFlag: true }, command);
-    if (command.write) this.write('w', command.write, command);
-    substitute.target = this.here;
+      emitter.emit(flag === 'p' ? { op: 'p' } : { op: 'evaluate', isFlag: true }, span);
+    if (command.write) this.write('w', command.write, span);
+    emitter.land(unchanged);
   }
 
-  private write(op: 'w' | 'W', name: ast.Template, command: ast.Spanned): void {
-    const file = this.context.operands.text(name);
-    if (file.every((part) => typeof part === 'string')) {
-      this.context.writtenFiles.push({ name: file.join(''), span: command.span });
-    }
-    this.emit({ op, file }, command);
+  private write(op: 'w' | 'W', template: ast.Template, span: Span): void {
+    const file = this.compilers.operands.text(template);
+    const name = fixedText(file);
+    if (name !== undefined) this.compilers.writtenFiles.push({ name, span });
+    this.emitter.emit({ op, file }, span);
   }
 
-  private loop(command: Command<'forKeys' | 'forRange'>): void {
-    const { expressions } = this.context.operands;
-    this.emit(
-      command.kind === 'forKeys'
-        ? { op: 'loopOverKeys', array: expressions.array(command.array) }
-        : { op: 'loopOverNumbers', from: expressions.term(command.from), to: expressions.term(command.to) },
-      command,
-    );
-    const top = this.here;
-    const variable = expressions.loopVariable(command.variable);
-    const step = this.emit({ op: 'loopStep', variable, target: 0 as number }, command);
-    this.commands(command.body);
-    this.emit({ op: 'b', target: top }, command);
-    step.target = this.here;
-  }
-
-  private addressOf(label: string, span: ast.Span): number {
+  private addressOf(label: string, span: Span): number {
     const target = this.labels.get(label);
     if (target !== undefined) return target;
     const nearest = nearestName(label, this.labels.keys());
@@ -223,6 +297,6 @@ function atLineOne(address: ast.LineAddress): ast.LineAddress {
   return { ...address, start: { kind: 'line', line: 1, span: address.span } };
 }
 
-function patternOf(address: Address | undefined): Pattern | undefined {
-  return address?.kind === 'single' && address.test.kind === 'regex' ? address.test.pattern : undefined;
+function regexOf(selector: Selector | undefined): RegexOperand | undefined {
+  return selector?.kind === 'single' && selector.test.kind === 'regex' ? selector.test.regex : undefined;
 }

@@ -7,6 +7,7 @@ export type HostFunction = (
 
 /** Everything besides the script that decides what a program does. */
 export interface Settings {
+  readonly dialect: 'sed' | 'awk';
   readonly quiet: boolean;
   /** `-s`; in-place editing implies it. */
   readonly separate: boolean;
@@ -29,13 +30,12 @@ export interface Settings {
   readonly denied: ReadonlySet<Capability>;
   /** Report each command to the run's tracer. */
   readonly trace: boolean;
-  /** Off only to show that the fast paths change no output. */
-  readonly shortcuts: boolean;
 }
 
 export type Capability = 'read' | 'write' | 'exec' | 'env';
 
 export const DEFAULT_SETTINGS: Settings = {
+  dialect: 'sed',
   quiet: false,
   separate: false,
   inPlace: false,
@@ -51,5 +51,4 @@ export const DEFAULT_SETTINGS: Settings = {
   functions: new Map(),
   denied: new Set(),
   trace: false,
-  shortcuts: true,
 };

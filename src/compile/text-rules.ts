@@ -3,6 +3,7 @@ import { encodingsNamed } from '../text/encodings.js';
 import type { TextRules } from '../text/rules.js';
 import { MARKED_CODECS } from '../text/unicode-codecs.js';
 import type { Script } from '../../grammar/ast.js';
+import { visit } from '../../grammar/index.js';
 import type { Settings } from './settings.js';
 
 const ESCAPE = /\\(?:x([0-9a-fA-F]{1,2})|o([0-7]{1,3})|d([0-9]{1,3})|([0-7]{3})|(r|c[mM])|[^])/g;
@@ -19,32 +20,30 @@ function resolveEscapes(source: ByteString): ByteString {
   );
 }
 
-/** The properties of the tree that hold plain text. */
-const SPELLED = ['text', 'value', 'from', 'to'];
-
-interface Mentions {
-  /** The bytes of all the text that the script spells out. */
-  bytes: ByteString;
-  lists: boolean;
-}
-
-/** Any node may hold text, so this goes through the tree by its properties rather than by its kinds. */
-function gatherMentions(node: object, mentions: Mentions): void {
-  for (const key in node) {
-    const child: unknown = node[key as keyof object];
-    if (typeof child === 'object' && child !== null && key !== 'span') gatherMentions(child, mentions);
-    if (typeof child !== 'string') continue;
-    if (key === 'kind') mentions.lists ||= child === 'l';
-    else if (key === 'source') mentions.bytes += `${resolveEscapes(toBytes(child))}\n`;
-    else if (SPELLED.includes(key)) mentions.bytes += `${toBytes(child)}\n`;
-  }
+/** The bytes of all the text that the script spells out, and whether it has an `l`. */
+function mentionsOf({ commands }: Script): { bytes: ByteString; lists: boolean } {
+  let bytes = '';
+  let lists = false;
+  const addText = (text: string): string => (bytes += `${toBytes(text)}\n`);
+  const addRegex = (source: string): string => (bytes += `${resolveEscapes(toBytes(source))}\n`);
+  visit(commands, {
+    command(command) {
+      lists ||= command.kind === 'l';
+      if (command.kind === 'y') [command.from, command.to].forEach(addText);
+    },
+    regex: ({ parts }) => parts.forEach((part) => part.kind === 'syntax' && addRegex(part.source)),
+    template: (parts) => parts.forEach((part) => part.kind === 'text' && addText(part.text)),
+    expression(node) {
+      if (node.kind === 'string') addText(node.value);
+      else if (node.kind === 'regex' || node.kind === 'typedRegex') addRegex(node.source);
+    },
+  });
+  return { bytes, lists };
 }
 
 /** A script that names CR or a mark is written for a sed that shows them, so it gets to see them. */
 export function textRulesFor(script: Script, settings: Settings): TextRules {
-  const mentions = { bytes: '', lists: false };
-  gatherMentions(script, mentions);
-  const { bytes, lists } = mentions;
+  const { bytes, lists } = mentionsOf(script);
   const raw = settings.binary || settings.nullData;
   const { input: inputEncoding, output: outputEncoding } = encodingsNamed(
     settings.encoding,

@@ -3,7 +3,7 @@
  * them (`input/`), and edits them in place (`edit/`) or writes elsewhere (`host/`). The files at this level
  * run a job, and hold what those folders share.
  */
-import type { Host, Sink } from '../vm/ports.js';
+import type { Host, Sink } from '../runtime/ports.js';
 import { FileHost } from './host/file-host.js';
 import type { JobPermissions } from './job.js';
 import { JobContext } from './context.js';

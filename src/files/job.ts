@@ -1,5 +1,5 @@
 import type { Failure } from '../failure.js';
-import type { Sink } from '../vm/ports.js';
+import type { Sink } from '../runtime/ports.js';
 
 /** Where inputs come from, in order. Names are Unicode, with stray bytes as in `toText`. */
 export type Operand =

@@ -1,6 +1,6 @@
 import { Failure } from '../failure.js';
 import type { TextRules } from '../text/rules.js';
-import type { Host, Inputs, Running } from '../vm/ports.js';
+import type { Host, Inputs, Running } from '../runtime/ports.js';
 import { Editor } from './edit/editor.js';
 import { findInputs } from './find/find-inputs.js';
 import { DescriptorSink } from './host/descriptor-sink.js';

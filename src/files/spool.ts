@@ -1,5 +1,5 @@
 import type { Bytes, ByteString } from '../text/bytes.js';
-import type { Spool } from '../vm/ports.js';
+import type { Spool } from '../runtime/ports.js';
 import { ByteBuffer } from './byte-buffer.js';
 import { BLOCK_SIZE, cannot, readRange, writeFully } from './system.js';
 import { remove, temporaryFolder, temporaryName, TemporaryFile } from './temporary.js';

@@ -1,8 +1,6 @@
 import type { ByteString } from '../text/bytes.js';
 import { wholeMatch } from './captures.js';
-import { textFinder } from './lines/finders.js';
-import { planTextRewriter } from './lines/plan.js';
-import type { LineFinder, LineRewriter, Match, Matcher, Meter, PlainReplacement } from './matcher.js';
+import type { Match, Matcher, Meter } from './matcher.js';
 import type { Pattern } from './tree.js';
 
 const BYTES_PER_STEP = 64;
@@ -24,7 +22,7 @@ export class LiteralMatcher implements Matcher {
   readonly groupCount = 0;
 
   constructor(
-    private readonly pattern: Pattern,
+    readonly pattern: Pattern,
     private readonly text: ByteString,
   ) {}
 
@@ -35,13 +33,5 @@ export class LiteralMatcher implements Matcher {
   exec(subject: ByteString, from: number, meter?: Meter): Match | null {
     const index = findText(subject, this.text, from, meter);
     return index < from ? null : wholeMatch(this.text, index);
-  }
-
-  lineFinder(): LineFinder {
-    return textFinder(this.text);
-  }
-
-  lineRewriter(replacement: PlainReplacement, global: boolean): LineRewriter {
-    return planTextRewriter(this.pattern, this.text, replacement, global);
   }
 }

@@ -1,4 +1,5 @@
 import type { ByteString } from '../text/bytes.js';
+import type { Pattern } from './tree.js';
 
 /** A piece of a pattern: regex syntax, or a value that matches itself, also inside brackets. */
 export type PatternPiece = { readonly syntax: ByteString } | { readonly literal: ByteString };
@@ -37,24 +38,9 @@ export interface Engine {
 
 /** A compiled pattern. It keeps nothing between calls that a caller could see, so runs may share it. */
 export interface Matcher {
+  readonly pattern: Pattern;
   readonly groupCount: number;
   test(subject: ByteString, meter?: Meter): boolean;
   /** The leftmost longest match that starts at or after `from`; what lies before still counts as context. */
   exec(subject: ByteString, from: number, meter?: Meter): Match | null;
-  /** Searches many lines at once; undefined where that would not beat trying each line. */
-  lineFinder(): LineFinder | undefined;
-  /** Does an `s` on many lines at once; undefined where that would be wrong or no faster. */
-  lineRewriter(replacement: PlainReplacement, global: boolean): LineRewriter | undefined;
 }
-
-/** Text, and groups by number. */
-export type PlainReplacement = readonly (ByteString | number)[];
-
-/**
- * Takes whole lines, each with its separator, and the start of one of them. Returns an index within the
- * first line from there on that may match (its separator counts as within), or -1. It never passes a match.
- */
-export type LineFinder = (lines: ByteString, from: number) => number;
-
-/** Takes whole lines, each with its separator. Returns undefined to decline these particular lines. */
-export type LineRewriter = (lines: ByteString) => ByteString | undefined;

@@ -4,9 +4,8 @@ import { BackReferenceEngine } from './back-references.js';
 import { agreesWithAutomata, Backtracker, GAVE_UP } from './backtracking/backtracker.js';
 import { isAnchored, literalsOf, readsFromEnd } from './facts.js';
 import { regularEngine } from './large-counts.js';
-import { planFinder, planRewriter } from './lines/plan.js';
 import { findText } from './literal-matcher.js';
-import type { Engine, LineFinder, LineRewriter, Match, Matcher, Meter, PlainReplacement } from './matcher.js';
+import type { Engine, Match, Matcher, Meter } from './matcher.js';
 import { NativeForms } from './native/forms.js';
 import type { Native } from './native/native.js';
 import type { Pattern } from './tree.js';
@@ -31,7 +30,7 @@ export class PatternMatcher implements Matcher {
   private prefix: ByteString = '';
   private fromEnd = false;
 
-  constructor(private readonly pattern: Pattern) {
+  constructor(readonly pattern: Pattern) {
     this.groupCount = pattern.groupCount;
   }
 
@@ -61,14 +60,6 @@ export class PatternMatcher implements Matcher {
     const match = native.exec(subject, from);
     if (match === null || (native.hasRightGroups && this.isLongest(match, subject, native))) return match;
     return this.engine.exec(subject, match.index, meter);
-  }
-
-  lineFinder(): LineFinder | undefined {
-    return planFinder(this.pattern, this.forms);
-  }
-
-  lineRewriter(replacement: PlainReplacement, global: boolean): LineRewriter {
-    return planRewriter(this.pattern, this.forms, this, replacement, global);
   }
 
   private get forms(): NativeForms {

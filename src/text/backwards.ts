@@ -1,7 +1,10 @@
-import { type Block, endOfAnyLine, type EndingStyle } from './block.js';
+import { type Block, type EndingStyle, endOfAnyLine } from './block.js';
 import type { ByteString } from './bytes.js';
-import { checkLineLength, LineCutter } from './line-cutter.js';
+import { encodingOf, markOf } from './decoder.js';
+import type { Encoding } from './encodings.js';
+import { checkLineLength, LineCutter, type StoredBytes, styleOfFile } from './line-cutter.js';
 import type { TextRules } from './rules.js';
+import { UTF8 } from './unicode-codecs.js';
 
 /** The UTF-8 text that lies between two offsets of a file. */
 export interface StoredText {
@@ -9,6 +12,20 @@ export interface StoredText {
   readonly to: number;
   readonly style: EndingStyle;
   readAt(position: number, length: number): ByteString;
+}
+
+const LONGEST_MARK = 4;
+
+/** Prepares a file for reading backwards. Undefined for one that has to be decoded from its start. */
+export function storedText(file: StoredBytes, rules: TextRules): StoredText | undefined {
+  const encoding = encodingOf(file.readAt(0, Math.min(file.size, LONGEST_MARK)), rules, true) as Encoding;
+  if (encoding.codec !== UTF8) return undefined;
+  return {
+    from: markOf(encoding).length,
+    to: file.size,
+    style: styleOfFile(file, rules),
+    readAt: (position, length) => file.readAt(position, length),
+  };
 }
 
 /** The blocks of a file, last first; the lines within each keep their order. */

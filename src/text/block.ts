@@ -1,7 +1,6 @@
 import type { ByteString } from './bytes.js';
-import { countLines } from './lines.js';
+import { countLines, replaceInBlock } from './lines.js';
 import type { Ending, Separator } from './rules.js';
-import { replaceInBlock } from './search.js';
 
 /**
  * Whole lines that all end alike. In `text` each ends with the separator, whatever it ended with in the

@@ -1,24 +1,33 @@
 import { Failure } from '../failure.js';
 import { type Block, cutBlocks, type EndingStyle } from './block.js';
 import type { ByteString } from './bytes.js';
+import { Decoder } from './decoder.js';
 import type { Ending, TextRules } from './rules.js';
 
-/** A file with CRs and no LF in this many bytes has CR endings. */
-export const STYLE_SAMPLE = 64 * 1024;
+/** How much input is held in memory while its fate is open. A pipe is searched this far for an LF. */
+export const HOLD_BACK_SIZE = 16 * 1024 * 1024;
+/** Few first lines are longer, and for those a file is searched to its end. */
+const SAMPLE = 16 * 1024;
 
 /** Just under the longest string that V8 can make. */
 const LONGEST_LINE = 500 * 1024 * 1024;
 
 type CuttingRules = Pick<TextRules, 'separator' | 'hidesCarriageReturns'>;
 
-/** The style of a file that starts with `head`; undefined if that takes more of it to tell. */
-export function styleOf(head: ByteString, rules: CuttingRules, isWhole: boolean): EndingStyle | undefined {
+/** Bytes that can be read in any order. */
+export interface StoredBytes {
+  readonly size: number;
+  readAt(position: number, length: number): ByteString;
+}
+
+/** CR alone ends lines only in a file that has no LF at all. */
+export function styleOfFile(file: StoredBytes, rules: TextRules): EndingStyle {
   if (!rules.hidesCarriageReturns) return 'plain';
-  const sample = head.slice(0, STYLE_SAMPLE);
-  if (sample.includes('\n')) return 'crlf';
-  if (!isWhole && head.length <= STYLE_SAMPLE) return undefined;
-  const firstReturn = sample.indexOf('\r');
-  return firstReturn >= 0 && head[firstReturn + 1] !== '\n' ? 'cr' : 'crlf';
+  const decoder = new Decoder(rules);
+  for (let at = 0; at < file.size && !decoder.failed; at += SAMPLE) {
+    if (decoder.decode(file.readAt(at, Math.min(SAMPLE, file.size - at))).includes('\n')) return 'crlf';
+  }
+  return !decoder.failed && decoder.decode(undefined).includes('\n') ? 'crlf' : 'cr';
 }
 
 export function checkLineLength(length: number): void {
@@ -36,19 +45,21 @@ export class LineCutter {
     private readonly rules: CuttingRules,
     /** Where `partial` starts. */
     public offset: number,
-    public style?: EndingStyle,
+    private style?: EndingStyle,
+    /** For a regular file. */
+    private readonly lookAhead?: () => EndingStyle,
   ) {
+    if (!rules.hidesCarriageReturns) this.style = 'plain';
     this.ending = rules.separator;
   }
 
   cut(piece: ByteString): Block[] {
     if (piece === '') return [];
     if (!this.style) {
-      const undecided = this.partial.length + piece.length <= STYLE_SAMPLE && !piece.includes('\n');
-      if (undecided && this.rules.hidesCarriageReturns) return this.keep(piece);
+      this.style = this.styleWith(piece);
+      if (!this.style) return this.keep(piece);
       piece = this.partial + piece;
       this.partial = '';
-      this.style = styleOf(piece, this.rules, true);
     }
     const length = this.wholeLinesIn(piece);
     if (length < 0) return this.keep(piece);
@@ -63,7 +74,7 @@ export class LineCutter {
     const rest = this.partial;
     if (rest === '') return [];
     this.partial = '';
-    this.style ??= styleOf(rest, this.rules, true);
+    this.style ??= 'cr';
     const { separator } = this.rules;
     const length =
       Math.max(rest.lastIndexOf(separator), this.style === 'cr' ? rest.lastIndexOf('\r') : -1) + 1;
@@ -80,6 +91,15 @@ export class LineCutter {
     this.partial = '';
     this.endsInReturn = false;
     this.offset = offset;
+  }
+
+  /** Undefined if that takes more input to tell. */
+  private styleWith(piece: ByteString): EndingStyle | undefined {
+    const length = this.partial.length + piece.length;
+    if (piece.includes('\n')) return 'crlf';
+    if (this.lookAhead && length > SAMPLE) return this.lookAhead();
+    if (length <= HOLD_BACK_SIZE) return undefined;
+    return (this.partial + piece).slice(0, -1).includes('\r') ? 'cr' : 'crlf';
   }
 
   /** How much of the piece ends lines, or -1 if no line ends. A CR at its very end may be half of a CRLF. */

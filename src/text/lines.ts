@@ -1,11 +1,13 @@
-import type { ByteString } from './bytes.js';
-import { kernelFor } from './kernel/kernel.js';
-import type { Separator } from './rules.js';
+/** Loops over whole blocks of lines. Each runs in the kernel where that pays, and has a plain twin. */
+
+import { type ByteString, findStray, isAscii, toArray } from './bytes.js';
+import { LONGEST_ARGUMENT, scratchFor, startedScratch } from './kernel/scratch.js';
+import type { Ending, Separator } from './rules.js';
 
 /** How many lines end in `text` between two indexes. */
 export function countLines(text: ByteString, separator: Separator, from = 0, to = text.length): number {
-  const kernel = kernelFor(text);
-  if (kernel) return kernel.count(text, separator.charCodeAt(0), from, to);
+  const scratch = scratchFor(text);
+  if (scratch) return scratch.count(text, separator.charCodeAt(0), from, to);
   let count = 0;
   for (let at = from; at < to; count++) {
     at = text.indexOf(separator, at) + 1;
@@ -22,48 +24,36 @@ export function lineStart(text: ByteString, separator: Separator, index: number)
 /** Takes and returns whole lines. */
 export function reverseLines(text: ByteString, separator: Separator): ByteString {
   return (
-    kernelFor(text)?.reverseLines(text, separator.charCodeAt(0)) ??
+    scratchFor(text)?.reverseLines(text, separator.charCodeAt(0)) ??
     text.slice(0, -1).split(separator).reverse().join(separator) + separator
   );
 }
 
-/** Where the lines of a block end. One index serves block after block. */
-export class LineIndex {
-  count = 0;
-  /** The index of the separator of each line. */
-  ends = new Int32Array(16);
+/** `indexOf`, for a block that is searched many times. The needle is not empty. */
+export function findInBlock(text: ByteString, needle: ByteString, from: number): number {
+  const scratch = needle.length <= LONGEST_ARGUMENT ? scratchFor(text) : undefined;
+  return scratch ? scratch.find(text, needle, from) : text.indexOf(needle, from);
+}
 
-  build(text: ByteString, separator: Separator): void {
-    const found = kernelFor(text)?.indexLines(text, separator.charCodeAt(0));
-    if (found) {
-      if (found.length > this.ends.length) this.ends = new Int32Array(found.length * 2);
-      this.ends.set(found);
-      this.count = found.length;
-      return;
-    }
-    this.count = 0;
-    for (let at = 0; at < text.length; at++) {
-      if (this.count === this.ends.length) this.grow();
-      at = this.ends[this.count++] = text.indexOf(separator, at);
-    }
-  }
+/** Turns one line ending into another. */
+export function replaceInBlock(text: ByteString, from: Ending, to: Ending): ByteString {
+  if (from === to) return text;
+  return scratchFor(text)?.replace(text, from, to) ?? text.split(from).join(to);
+}
 
-  /** Lines count from 0. For `count`, this is the end of the text. */
-  startOf(line: number): number {
-    return line === 0 ? 0 : this.ends[line - 1] + 1;
-  }
+/** Lines with their newlines turned into `ending`, lent until the next call. Undefined where they have to be a string for that. */
+export function withEnding(lines: Uint8Array, ending: Ending): Uint8Array | undefined {
+  return startedScratch()?.replaceInMemory(lines, '\n', ending);
+}
 
-  /** The line that holds an index, which is not before the line `from`. */
-  lineAt(index: number, from: number): number {
-    const { ends } = this;
-    let line = from;
-    while (ends[line] < index) line++;
-    return line;
-  }
+export function isAsciiBlock(bytes: ByteString): boolean {
+  return scratchFor(bytes)?.isAscii(bytes) ?? isAscii(bytes);
+}
 
-  private grow(): void {
-    const { ends } = this;
-    this.ends = new Int32Array(ends.length * 8);
-    this.ends.set(ends);
-  }
+export function isUtf8Block(bytes: ByteString): boolean {
+  if (isAsciiBlock(bytes)) return true;
+  const nodeBuffer = (globalThis as { process?: typeof process }).process?.getBuiltinModule?.('node:buffer');
+  return nodeBuffer
+    ? nodeBuffer.isUtf8(scratchFor(bytes)?.view(bytes) ?? toArray(bytes))
+    : findStray(bytes, 0) < 0;
 }

@@ -20,10 +20,13 @@ export function extend(text: ByteString, more: ByteString): ByteString {
   return joined.length >> shift === Math.max(text.length, more.length) >> shift ? joined : flatten(joined);
 }
 
-/** From this length on, a text has room for so many slices that their blocks add up. */
-const MANY_PARTS = 1024;
+/** V8 copies a shorter slice by itself. */
+export const SHORTEST_SLICE = 13;
+/** A longer text is a fair share of any block of input that it holds on to. */
+const LONGEST_COPY = 4096;
 
-/** A concatenation that is about to become part of `whole`, copied if it would keep a block of input alive for long. */
-export function partOf(whole: ByteString, part: ByteString): ByteString {
-  return whole.length < MANY_PARTS ? part : flatten(part);
+/** A copy of text that may be a slice, which would keep its whole block of input alive. */
+export function detach(text: string): string {
+  if (text.length < SHORTEST_SLICE || text.length > LONGEST_COPY) return text;
+  return [text[0], text.slice(1)].join('');
 }

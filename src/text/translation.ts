@@ -1,5 +1,4 @@
-import { type ByteString, characterLength, fromArray, isAscii, toArray } from './bytes.js';
-import { kernelFor } from './kernel/kernel.js';
+import { type ByteString, characterLength, fromArray, toArray } from './bytes.js';
 import { extend } from './rope.js';
 
 type Mapping = ReadonlyMap<ByteString, ByteString>;
@@ -10,40 +9,40 @@ const SHORT = 32;
 
 /** Whether a mapping can be applied to each byte by itself. */
 export function isBytewise(mapping: Mapping, utf8: boolean): boolean {
-  return !utf8 || [...mapping].every(([from, to]) => isAscii(from + to));
+  if (utf8) for (const [from, to] of mapping) if (from > '\x7f' || to > '\x7f') return false;
+  return true;
 }
 
+const translators = new WeakMap<Mapping, Translate>();
+
 /** The function that replaces each character of a text by what a mapping gives for it. */
-export function translator(mapping: Mapping, bytewise: boolean): Translate {
-  return bytewise ? byteTranslator(mapping) : characterTranslator(mapping);
+export function translatorFor(mapping: Mapping, utf8: boolean): Translate {
+  let translate = translators.get(mapping);
+  if (!translate)
+    translate = isBytewise(mapping, utf8) ? byteTranslator(mapping) : characterTranslator(mapping);
+  translators.set(mapping, translate);
+  return translate;
+}
+
+/** What a bytewise mapping gives for each byte. */
+export function byteTable(mapping: Mapping): Uint8Array {
+  const table = new Uint8Array(256).map((_, code) => code);
+  for (const [from, to] of mapping) table[from.charCodeAt(0)] = to.charCodeAt(0);
+  return table;
 }
 
 function byteTranslator(mapping: Mapping): Translate {
-  const table = new Uint8Array(256).map((_, code) => code);
-  for (const [from, to] of mapping) table[from.charCodeAt(0)] = to.charCodeAt(0);
-  let rows: Uint8Array | undefined;
+  const table = byteTable(mapping);
   return (text) => {
     if (text.length < SHORT) {
       const codes = new Array<number>(text.length);
       for (let at = 0; at < text.length; at++) codes[at] = table[text.charCodeAt(at)];
       return String.fromCharCode(...codes);
     }
-    const kernel = kernelFor(text);
-    if (kernel) return (rows ??= rowsOf(table)).length === 0 ? text : kernel.translate(text, rows);
     const array = toArray(text);
     for (let at = 0; at < array.length; at++) array[at] = table[array[at]];
     return fromArray(array);
   };
-}
-
-/** The table in the form that the kernel takes. */
-function rowsOf(table: Uint8Array): Uint8Array {
-  const rows: number[] = [];
-  for (let first = 0; first < table.length; first += 16) {
-    const changes = table.slice(first, first + 16).map((to, column) => to ^ (first + column));
-    if (changes.some(Boolean)) rows.push(...new Array<number>(16).fill(first), ...changes);
-  }
-  return Uint8Array.from(rows);
 }
 
 function characterTranslator(mapping: Mapping): Translate {

@@ -1,86 +1,84 @@
-import type { Instruction } from '../compile/program.js';
+/**
+ * The VM says what the language means, as plainly as it can: `commands.ts` for instructions, `addresses.ts` for
+ * addresses and `evaluator.ts` for terms. All its state is the run's or the thread's. It knows no trick for speed,
+ * and nothing of the JIT, which has to agree with it.
+ */
+
+import type { Instruction, Op } from '../compile/program.js';
+import type { TermOf } from '../compile/term.js';
 import { Failure } from '../failure.js';
-import { toText } from '../text/bytes.js';
-import type { Linked } from './link.js';
-import type { Machine } from './machine.js';
-import { DONE, SUSPENDED, type Task } from './step.js';
+import { Thread } from '../runtime/frames.js';
+import type { Task } from '../runtime/ports.js';
+import type { Runtime } from '../runtime/runtime.js';
+import type { Value } from '../runtime/values.js';
+import { isBytewise } from '../text/translation.js';
+import { COMMANDS, type Context } from './commands.js';
+import { Evaluator } from './evaluator.js';
 
-/** Steps between two turns of the driver: a few milliseconds at most, and enough for a turn to cost nothing. */
-const SLICE = 16384;
+/** These lead out of the instruction that they are in the middle of, or wait for input there. */
+const LEAVES: Partial<Record<Op, string>> = {
+  next: 'next',
+  nextfile: 'nextfile',
+  quit: 'exit',
+  getline: 'getline',
+};
 
-const OPENS_FILES = new Set<Instruction['op']>([
-  'r',
-  'R',
-  'readNow',
-  'w',
-  'W',
-  'printfile',
-  'output',
-  'e',
-  'evaluate',
-]);
+/** Runs the instructions of one thread. */
+export class Interpreter implements Context {
+  readonly evaluate: Evaluator;
 
-/** Runs linked routines on a machine. */
-export class Interpreter {
-  /** The step that ran last. */
-  private at = 0;
-
-  constructor(private readonly machine: Machine) {
-    this.refuel();
+  constructor(
+    readonly run: Runtime,
+    readonly thread: Thread,
+  ) {
+    this.evaluate = new Evaluator(run, thread, (call, args) => invoke(run, call, args));
   }
 
-  *run({ routine, steps, entry }: Linked): Task {
-    const { machine } = this;
-    let at = entry;
-    try {
-      for (let next = entry; next !== DONE;) {
-        const { fuel } = machine;
-        try {
-          next = this.spin(steps, next);
-        } finally {
-          at = this.at;
-        }
-        machine.meter?.spend(fuel - machine.fuel);
-        if (next === SUSPENDED) {
-          const { task, resumeAt } = machine.suspended as NonNullable<Machine['suspended']>;
-          yield* task;
-          next = resumeAt;
-        }
-        if (machine.fuel > 0) continue;
-        yield 'paused';
-        this.refuel();
-      }
-    } catch (error) {
-      throw this.located(error, routine[at]);
+  /** Runs the next instruction. A task that it returns has to be finished before the one after. */
+  step(): Task | void {
+    const { run, thread } = this;
+    const instruction = (thread.instruction = thread.frame.routine.instructions[thread.frame.pc++]);
+    run.budget.spend(costOf(instruction, run));
+    const task = (COMMANDS[instruction.op] as (context: Context, instruction: Instruction) => Task | void)(
+      this,
+      instruction,
+    );
+    if (run.budget.limitsBytes) run.budget.check(run.pattern.text.length + run.hold.text.length);
+    return task;
+  }
+}
+
+/** One step, and more for the text that the instruction goes through. Terms and regexes add their own. */
+// prettier-ignore
+function costOf(instruction: Instruction, { pattern, utf8 }: Runtime): number {
+  switch (instruction.op) {
+    case 'endCycle': case 'flush': return 0;
+    case 'P': case 'W': case 'D': return 1 + (pattern.text.length >>> 10);
+    case 'guard': {
+      const { selector } = instruction;
+      return 1 + (selector.kind === 'single' && selector.test.kind === 'regex' ? pattern.text.length >>> 6 : 0);
     }
+    case 's': return 1 + (pattern.text.length >>> 6);
+    case 'y': return 1 + (pattern.text.length >>> (isBytewise(instruction.mapping, utf8) ? 6 : 2));
+    case 'l': return 1 + pattern.text.length;
+    default: return 1;
   }
+}
 
-  /** The hot loop. Returns a signal, or the step to go on with when the fuel has run out. */
-  private spin(steps: Linked['steps'], from: number): number {
-    const { machine } = this;
-    let next = from;
-    do {
-      this.at = next;
-      next = steps[next]();
-    } while (--machine.fuel > 0 && next >= 0);
-    return next;
+/** A call in the argument of a sed command, which the compiler cannot make an instruction of. The run cannot pause in it. */
+export function invoke(run: Runtime, call: TermOf<'call' | 'getline'>, args: Value[]): Value {
+  const refuse = (what: string): Failure =>
+    new Failure('RUNTIME', `${what} cannot be used while the argument of a sed command is worked out`, {
+      span: call.span,
+      hint: 'put the value into a variable first, with let or in @{ }',
+    });
+  if (call.kind === 'getline') throw refuse('getline');
+  const thread = new Thread(run.program.functions[call.callee], args, run.budget);
+  const interpreter = new Interpreter(run, thread);
+  while (!thread.isDone) {
+    const leaves = LEAVES[thread.frame.routine.instructions[thread.frame.pc].op];
+    if (leaves) throw refuse(leaves);
+    interpreter.step();
   }
-
-  private refuel(): void {
-    const { options, meter } = this.machine;
-    this.machine.fuel = Math.min(options.slice ?? SLICE, (meter?.left ?? SLICE) + 1);
-  }
-
-  /** Names the command and the input line, unless the failure has nothing to do with them. */
-  private located(error: unknown, instruction: Instruction | undefined): unknown {
-    if (!(error instanceof Failure || error instanceof RangeError)) return error;
-    const failure = Failure.from(error);
-    const isOfOutput = failure.code === 'IO' && !(instruction && OPENS_FILES.has(instruction.op));
-    if (isOfOutput || failure.details.inputLine) return failure;
-    const { fileName, fileLine, isCounted } = this.machine.cursor;
-    if (instruction) failure.at({ span: instruction.span });
-    if (isCounted && fileLine > 0)
-      Object.assign(failure.details, { file: toText(fileName), inputLine: fileLine });
-    return failure;
-  }
+  return thread.result;
 }

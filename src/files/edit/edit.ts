@@ -1,5 +1,5 @@
 import { asArray, type Bytes } from '../../text/bytes.js';
-import type { EditSink } from '../../vm/ports.js';
+import type { EditSink } from '../../runtime/ports.js';
 import type { RegularFile } from '../input/regular-file.js';
 import type { Schedule, Work } from '../work.js';
 

@@ -5,7 +5,7 @@
  */
 import fs from 'node:fs';
 import type { TextRules } from '../../text/rules.js';
-import type { EditSink } from '../../vm/ports.js';
+import type { EditSink } from '../../runtime/ports.js';
 import type { Found } from '../find/found.js';
 import type { RegularFile } from '../input/regular-file.js';
 import type { FileJob, InPlaceOptions } from '../job.js';

@@ -4,7 +4,7 @@ import { Decoder, encodingOf, markOf } from '../../text/decoder.js';
 import { unifiedDiff } from '../../text/diff/unified.js';
 import { converted, type Encoding } from '../../text/encodings.js';
 import type { TextRules } from '../../text/rules.js';
-import type { RandomAccess } from '../../vm/ports.js';
+import type { RandomAccess } from '../../runtime/ports.js';
 import { isInside, physicalPath } from '../paths.js';
 import { FileSpool } from '../spool.js';
 import { BLOCK_SIZE } from '../system.js';

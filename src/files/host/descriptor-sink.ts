@@ -1,6 +1,6 @@
 import fs from 'node:fs';
 import { asArray, type Bytes } from '../../text/bytes.js';
-import type { Sink } from '../../vm/ports.js';
+import type { Sink } from '../../runtime/ports.js';
 import { attempt, cannot, errorCode, withoutBlocking, writeSome } from '../system.js';
 import { AT_ONCE, WAIT, type Schedule, type Work } from '../work.js';
 

@@ -5,7 +5,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { toBytes, toText, type ByteString } from '../../text/bytes.js';
-import type { Host, Reader, Sink, Spool } from '../../vm/ports.js';
+import type { Host, Reader, Sink, Spool } from '../../runtime/ports.js';
 import { hasTrueSize, RegularFile } from '../input/regular-file.js';
 import { awaitBytes, Stream } from '../input/stream.js';
 import type { JobPermissions } from '../job.js';

@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import type { Bytes } from '../../text/bytes.js';
-import type { Sink } from '../../vm/ports.js';
+import type { Sink } from '../../runtime/ports.js';
 import type { JobContext } from '../context.js';
 import { overwriteFrom } from '../edit/overwrite.js';
 import { Recovery } from '../edit/recover.js';

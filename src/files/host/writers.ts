@@ -1,6 +1,6 @@
 import fs from 'node:fs';
 import type { Bytes } from '../../text/bytes.js';
-import type { Sink } from '../../vm/ports.js';
+import type { Sink } from '../../runtime/ports.js';
 import { attempt, cannot, toPath, writeFully } from '../system.js';
 import { Aliases } from './aliases.js';
 import { DescriptorSink } from './descriptor-sink.js';

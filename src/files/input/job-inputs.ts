@@ -1,6 +1,6 @@
 import fs from 'node:fs';
 import { Failure } from '../../failure.js';
-import type { Input, Inputs } from '../../vm/ports.js';
+import type { Input, Inputs } from '../../runtime/ports.js';
 import type { Editor } from '../edit/editor.js';
 import { nothingFound, type Found } from '../find/found.js';
 import type { FileJob, Progress } from '../job.js';

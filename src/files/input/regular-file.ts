@@ -1,6 +1,6 @@
 import fs from 'node:fs';
 import type { ByteString } from '../../text/bytes.js';
-import type { RandomAccess, Reader } from '../../vm/ports.js';
+import type { RandomAccess, Reader } from '../../runtime/ports.js';
 import { looksBinary } from '../find/binary.js';
 import {
   attempt,

@@ -1,6 +1,6 @@
 import fs from 'node:fs';
 import type { ByteString } from '../../text/bytes.js';
-import type { Input, NOT_YET, Reader } from '../../vm/ports.js';
+import type { Input, NOT_YET, Reader } from '../../runtime/ports.js';
 import { FileSpool } from '../spool.js';
 import { attempt, BLOCK_SIZE, cannot } from '../system.js';
 import type { Schedule } from '../work.js';

@@ -1,5 +1,5 @@
 import type { ByteString } from '../../text/bytes.js';
-import { isAsciiBlock } from '../../text/validity.js';
+import { isAsciiBlock } from '../../text/lines.js';
 import type { Pattern } from '../tree.js';
 import { comparesAnyCase, Native, needsUnicode } from './native.js';
 import { sourceOf } from './source.js';

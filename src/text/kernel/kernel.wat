@@ -1,8 +1,8 @@
-;; Loops over bytes that V8's strings have no fast form of. Each looks at 16 bytes at a time, so it may read,
-;; and `copy` may write, up to 16 bytes past the end of its range. All ranges are addresses, with the end
-;; exclusive. `npm run kernel` assembles this file into binary.ts.
+;; Loops over bytes that JavaScript has no fast form of. Each looks at 16 or 32 bytes at a time, so it may read, and
+;; write to its output, a little past the end. All ranges are addresses, with the end exclusive.
+;; `npm run kernel` assembles this file into binary.ts.
 (module
-  (memory (export "memory") 32)
+  (memory (export "memory") 384 384)
 
   ;; One bit for each of the 16 bytes at $at that equals a lane of $byte, leaving out those from $end on.
   (func $bitsOf (param $at i32) (param $end i32) (param $byte v128) (result i32)
@@ -10,13 +10,13 @@
       (i8x16.bitmask (i8x16.eq (v128.load (local.get $at)) (local.get $byte)))
       (i32.sub (i32.shl (i32.const 1) (i32.sub (local.get $end) (local.get $at))) (i32.const 1))))
 
-  ;; Stores the index of every $separator as 32 bits from $table on. Returns how many there are.
+  ;; Stores the address of every $separator as 32 bits from $table on. Returns how many there are. It stores four at
+  ;; a time, whether or not there are so many, which spares the processor a guess for each line.
   (func $indexLines (export "indexLines")
-    (param $start i32) (param $end i32) (param $separator i32) (param $table i32) (result i32)
-    (local $at i32) (local $out i32) (local $bits i32) (local $wanted v128)
+    (param $at i32) (param $end i32) (param $separator i32) (param $table i32) (result i32)
+    (local $out i32) (local $next i32) (local $bits i32) (local $wanted v128)
     (local.set $wanted (i8x16.splat (local.get $separator)))
-    (local.set $at (local.get $start))
-    (local.set $out (local.get $table))
+    (local.set $next (local.get $table))
     ;; Bytes that differ from the separator pad the last 32.
     (v128.store (local.get $end) (v128.not (local.get $wanted)))
     (v128.store offset=16 (local.get $end) (v128.not (local.get $wanted)))
@@ -24,18 +24,22 @@
       (local.set $bits
         (i32.or
           (i8x16.bitmask (i8x16.eq (v128.load (local.get $at)) (local.get $wanted)))
-          (i32.shl
-            (i8x16.bitmask (i8x16.eq (v128.load offset=16 (local.get $at)) (local.get $wanted)))
-            (i32.const 16))))
-      (if (local.get $bits)
-        (then
-          (loop $hits
-            (i32.store (local.get $out)
-              (i32.add (i32.sub (local.get $at) (local.get $start)) (i32.ctz (local.get $bits))))
-            (local.set $out (i32.add (local.get $out) (i32.const 4)))
-            (br_if $hits (local.tee $bits (i32.and (local.get $bits) (i32.sub (local.get $bits) (i32.const 1))))))))
+          (i32.shl (i8x16.bitmask (i8x16.eq (v128.load offset=16 (local.get $at)) (local.get $wanted))) (i32.const 16))))
+      (local.set $out (local.get $next))
+      (local.set $next (i32.add (local.get $next) (i32.shl (i32.popcnt (local.get $bits)) (i32.const 2))))
+      (loop $hits
+        (i32.store offset=0 (local.get $out) (i32.add (local.get $at) (i32.ctz (local.get $bits))))
+        (local.set $bits (i32.and (local.get $bits) (i32.sub (local.get $bits) (i32.const 1))))
+        (i32.store offset=4 (local.get $out) (i32.add (local.get $at) (i32.ctz (local.get $bits))))
+        (local.set $bits (i32.and (local.get $bits) (i32.sub (local.get $bits) (i32.const 1))))
+        (i32.store offset=8 (local.get $out) (i32.add (local.get $at) (i32.ctz (local.get $bits))))
+        (local.set $bits (i32.and (local.get $bits) (i32.sub (local.get $bits) (i32.const 1))))
+        (i32.store offset=12 (local.get $out) (i32.add (local.get $at) (i32.ctz (local.get $bits))))
+        (local.set $bits (i32.and (local.get $bits) (i32.sub (local.get $bits) (i32.const 1))))
+        (local.set $out (i32.add (local.get $out) (i32.const 16)))
+        (br_if $hits (local.get $bits)))
       (br_if $chunks (i32.lt_u (local.tee $at (i32.add (local.get $at) (i32.const 32))) (local.get $end))))
-    (i32.shr_u (i32.sub (local.get $out) (local.get $table)) (i32.const 2)))
+    (i32.shr_u (i32.sub (local.get $next) (local.get $table)) (i32.const 2)))
 
   ;; How many bytes equal $byte.
   (func (export "count") (param $at i32) (param $end i32) (param $byte i32) (result i32)
@@ -59,6 +63,51 @@
       (local.set $all (v128.or (local.get $all) (v128.load (local.get $at))))
       (br_if $chunks (i32.lt_u (local.tee $at (i32.add (local.get $at) (i32.const 16))) (local.get $end))))
     (i32.eqz (i8x16.bitmask (local.get $all))))
+
+  ;; The address of the first $byte, or -1.
+  (func (export "findByte") (param $at i32) (param $end i32) (param $byte i32) (result i32)
+    (local $bits i32) (local $wanted v128)
+    (local.set $wanted (i8x16.splat (local.get $byte)))
+    (loop $chunks
+      (if (local.tee $bits (i8x16.bitmask (i8x16.eq (v128.load (local.get $at)) (local.get $wanted))))
+        (then
+          (local.set $at (i32.add (local.get $at) (i32.ctz (local.get $bits))))
+          (return (select (local.get $at) (i32.const -1) (i32.lt_u (local.get $at) (local.get $end))))))
+      (br_if $chunks (i32.lt_u (local.tee $at (i32.add (local.get $at) (i32.const 16))) (local.get $end))))
+    (i32.const -1))
+
+  ;; The first address where one of up to eight prefixes of three bytes may start, or -1. For each of the three,
+  ;; $tables has 16 bytes for the low half of a byte and 16 for the high half, with a bit for each prefix that allows it.
+  (func (export "findPrefix") (param $at i32) (param $end i32) (param $tables i32) (result i32)
+    (local $bits i32) (local $bytes v128) (local $half v128)
+    (local.set $half (i8x16.splat (i32.const 15)))
+    (loop $chunks
+      (local.set $bits
+        (i8x16.bitmask
+          (i8x16.ne (v128.const i64x2 0 0)
+            (v128.and
+              (v128.and
+                (v128.and
+                  (i8x16.swizzle (v128.load offset=0 (local.get $tables))
+                    (v128.and (local.tee $bytes (v128.load offset=0 (local.get $at))) (local.get $half)))
+                  (i8x16.swizzle (v128.load offset=16 (local.get $tables))
+                    (v128.and (i16x8.shr_u (local.get $bytes) (i32.const 4)) (local.get $half))))
+                (v128.and
+                  (i8x16.swizzle (v128.load offset=32 (local.get $tables))
+                    (v128.and (local.tee $bytes (v128.load offset=1 (local.get $at))) (local.get $half)))
+                  (i8x16.swizzle (v128.load offset=48 (local.get $tables))
+                    (v128.and (i16x8.shr_u (local.get $bytes) (i32.const 4)) (local.get $half)))))
+              (v128.and
+                (i8x16.swizzle (v128.load offset=64 (local.get $tables))
+                  (v128.and (local.tee $bytes (v128.load offset=2 (local.get $at))) (local.get $half)))
+                (i8x16.swizzle (v128.load offset=80 (local.get $tables))
+                  (v128.and (i16x8.shr_u (local.get $bytes) (i32.const 4)) (local.get $half))))))))
+      (if (local.get $bits)
+        (then
+          (local.set $at (i32.add (local.get $at) (i32.ctz (local.get $bits))))
+          (return (select (local.get $at) (i32.const -1) (i32.lt_u (local.get $at) (local.get $end))))))
+      (br_if $chunks (i32.lt_u (local.tee $at (i32.add (local.get $at) (i32.const 16))) (local.get $end))))
+    (i32.const -1))
 
   ;; The address of the first copy of a text, or -1. It compares all of it only where its ends and its middle fit.
   (func $find (export "find")
@@ -105,7 +154,7 @@
     (i32.const -1))
 
   ;; Returns the end of the copy. For short ranges this is much faster than memory.copy, which is a call out.
-  (func $copy (param $at i32) (param $end i32) (param $out i32) (result i32)
+  (func $copy (export "copy") (param $at i32) (param $end i32) (param $out i32) (result i32)
     (local $outEnd i32)
     (local.set $outEnd (i32.add (local.get $out) (i32.sub (local.get $end) (local.get $at))))
     (loop $chunks
@@ -114,25 +163,19 @@
       (br_if $chunks (i32.lt_u (local.tee $at (i32.add (local.get $at) (i32.const 16))) (local.get $end))))
     (local.get $outEnd))
 
-  ;; Copies a range to $out with a text replaced: each copy of it, or, if $separator is the address of a byte,
-  ;; the first in each line. Returns the end of the output; 0 if there is no copy; -1 if it would pass $outLimit.
+  ;; Copies a range to $out with each copy of a text replaced. Returns the end of the output.
   (func (export "replace")
     (param $at i32) (param $end i32) (param $text i32) (param $length i32) (param $new i32) (param $newEnd i32)
-    (param $separator i32) (param $out i32) (param $outLimit i32) (result i32)
-    (local $found i32) (local $from i32)
-    (local.set $found (call $find (local.get $at) (local.get $end) (local.get $text) (local.get $length)))
-    (if (i32.lt_s (local.get $found) (i32.const 0)) (then (return (i32.const 0))))
+    (param $out i32) (result i32)
+    (local $found i32)
     (loop $matches
-      (if (i32.gt_u (local.get $out) (local.get $outLimit)) (then (return (i32.const -1))))
-      (local.set $out (call $copy (local.get $at) (local.get $found) (local.get $out)))
-      (local.set $out (call $copy (local.get $new) (local.get $newEnd) (local.get $out)))
-      (local.set $from (local.tee $at (i32.add (local.get $found) (local.get $length))))
-      (if (local.get $separator)
-        (then (local.set $from (call $find (local.get $at) (local.get $end) (local.get $separator) (i32.const 1)))))
-      (if (i32.ge_s (local.get $from) (i32.const 0))
+      (local.set $found (call $find (local.get $at) (local.get $end) (local.get $text) (local.get $length)))
+      (if (i32.ge_s (local.get $found) (i32.const 0))
         (then
-          (local.set $found (call $find (local.get $from) (local.get $end) (local.get $text) (local.get $length)))
-          (br_if $matches (i32.ge_s (local.get $found) (i32.const 0))))))
+          (local.set $out (call $copy (local.get $at) (local.get $found) (local.get $out)))
+          (local.set $out (call $copy (local.get $new) (local.get $newEnd) (local.get $out)))
+          (local.set $at (i32.add (local.get $found) (local.get $length)))
+          (br $matches))))
     (call $copy (local.get $at) (local.get $end) (local.get $out)))
 
   ;; Maps bytes to $out. $rows holds 32 bytes for each row of the table that changes anything: 16 copies of
@@ -165,48 +208,83 @@
     (block $firstLine
       (loop $lines
         (br_if $firstLine (i32.lt_s (local.get $entry) (local.get $table)))
-        (local.set $from (i32.add (i32.add (local.get $start) (i32.load (local.get $entry))) (i32.const 1)))
+        (local.set $from (i32.add (i32.load (local.get $entry)) (i32.const 1)))
         (local.set $out (call $copy (local.get $from) (local.get $end) (local.get $out)))
         (local.set $end (local.get $from))
         (local.set $entry (i32.sub (local.get $entry) (i32.const 4)))
         (br $lines)))
     (drop (call $copy (local.get $start) (local.get $end) (local.get $out))))
 
-  ;; Finds the edges of fields in a line. With a $separator of -1, the edges are where runs of spaces and tabs
-  ;; give way to other bytes, and back; otherwise they are the separators. Stores the index of the edge with
-  ;; the number $nth, from 1, at $out, and that of the next at $out + 4. One that is missing is the line's length.
-  (func (export "fieldEdges") (param $start i32) (param $end i32) (param $separator i32) (param $nth i32) (param $out i32)
-    (local $at i32) (local $bytes v128) (local $bits i32) (local $blanks i32) (local $afterBlank i32) (local $left i32)
-    (i32.store (local.get $out) (i32.sub (local.get $end) (local.get $start)))
-    (i32.store offset=4 (local.get $out) (i32.sub (local.get $end) (local.get $start)))
-    (local.set $at (local.get $start))
-    (local.set $afterBlank (i32.const 1))
-    (local.set $left (i32.const 2))
+  ;; Stores the start and the end of each run of bytes other than space, tab and newline, from $table on. It stops
+  ;; once it has $wanted of them, or a few more, and returns how many it has.
+  (func (export "splitAtBlanks") (param $at i32) (param $end i32) (param $table i32) (param $wanted i32) (result i32)
+    (local $out i32) (local $next i32) (local $bits i32) (local $filled i32) (local $before i32) (local $bytes v128)
+    (local $blanks v128)
+    ;; Each blank is at the place of its own low half.
+    (local.set $blanks (v128.const i8x16 32 -1 -1 -1 -1 -1 -1 -1 -1 9 10 -1 -1 -1 -1 0))
+    (local.set $next (local.get $table))
+    (local.set $wanted (i32.add (local.get $table) (i32.shl (local.get $wanted) (i32.const 3))))
     (loop $chunks
-      (local.set $bytes (v128.load (local.get $at)))
-      (if (i32.lt_s (local.get $separator) (i32.const 0))
-        (then
-          (local.set $blanks
+      (local.set $filled
+        (i32.or
+          (i8x16.bitmask
+            (i8x16.ne (local.tee $bytes (v128.load (local.get $at)))
+              (i8x16.swizzle (local.get $blanks) (v128.and (local.get $bytes) (i8x16.splat (i32.const 15))))))
+          (i32.shl
             (i8x16.bitmask
-              (v128.or
-                (i8x16.eq (local.get $bytes) (i8x16.splat (i32.const 32)))
-                (i8x16.eq (local.get $bytes) (i8x16.splat (i32.const 9))))))
-          (local.set $bits
-            (i32.and (i32.const 0xffff)
-              (i32.xor (local.get $blanks) (i32.or (i32.shl (local.get $blanks) (i32.const 1)) (local.get $afterBlank)))))
-          (local.set $afterBlank (i32.shr_u (local.get $blanks) (i32.const 15))))
-        (else (local.set $bits (i8x16.bitmask (i8x16.eq (local.get $bytes) (i8x16.splat (local.get $separator)))))))
-      (if (i32.gt_u (local.get $nth) (i32.popcnt (local.get $bits)))
-        (then (local.set $nth (i32.sub (local.get $nth) (i32.popcnt (local.get $bits)))))
-        (else
-          (loop $edges
-            (if (i32.eqz (local.tee $nth (i32.sub (local.get $nth) (i32.const 1))))
-              (then
-                (if (i32.ge_u (i32.add (local.get $at) (i32.ctz (local.get $bits))) (local.get $end)) (then (return)))
-                (i32.store (local.get $out)
-                  (i32.sub (i32.add (local.get $at) (i32.ctz (local.get $bits))) (local.get $start)))
-                (if (i32.eqz (local.tee $left (i32.sub (local.get $left) (i32.const 1)))) (then (return)))
-                (local.set $out (i32.add (local.get $out) (i32.const 4)))
-                (local.set $nth (i32.const 1))))
-            (br_if $edges (local.tee $bits (i32.and (local.get $bits) (i32.sub (local.get $bits) (i32.const 1))))))))
-      (br_if $chunks (i32.lt_u (local.tee $at (i32.add (local.get $at) (i32.const 16))) (local.get $end))))))
+              (i8x16.ne (local.tee $bytes (v128.load offset=16 (local.get $at)))
+                (i8x16.swizzle (local.get $blanks) (v128.and (local.get $bytes) (i8x16.splat (i32.const 15))))))
+            (i32.const 16))))
+      (local.set $filled
+        (i32.and (local.get $filled)
+          (select (i32.const -1) (i32.sub (i32.shl (i32.const 1) (i32.sub (local.get $end) (local.get $at))) (i32.const 1))
+            (i32.ge_u (i32.sub (local.get $end) (local.get $at)) (i32.const 32)))))
+      (local.set $bits (i32.xor (local.get $filled) (i32.or (i32.shl (local.get $filled) (i32.const 1)) (local.get $before))))
+      (local.set $before (i32.shr_u (local.get $filled) (i32.const 31)))
+      (local.set $out (local.get $next))
+      (local.set $next (i32.add (local.get $next) (i32.shl (i32.popcnt (local.get $bits)) (i32.const 2))))
+      (loop $hits
+        (i32.store offset=0 (local.get $out) (i32.add (local.get $at) (i32.ctz (local.get $bits))))
+        (local.set $bits (i32.and (local.get $bits) (i32.sub (local.get $bits) (i32.const 1))))
+        (i32.store offset=4 (local.get $out) (i32.add (local.get $at) (i32.ctz (local.get $bits))))
+        (local.set $bits (i32.and (local.get $bits) (i32.sub (local.get $bits) (i32.const 1))))
+        (i32.store offset=8 (local.get $out) (i32.add (local.get $at) (i32.ctz (local.get $bits))))
+        (local.set $bits (i32.and (local.get $bits) (i32.sub (local.get $bits) (i32.const 1))))
+        (i32.store offset=12 (local.get $out) (i32.add (local.get $at) (i32.ctz (local.get $bits))))
+        (local.set $bits (i32.and (local.get $bits) (i32.sub (local.get $bits) (i32.const 1))))
+        (local.set $out (i32.add (local.get $out) (i32.const 16)))
+        (br_if $hits (local.get $bits)))
+      (br_if $chunks
+        (i32.and
+          (i32.le_u (local.tee $at (i32.add (local.get $at) (i32.const 32))) (local.get $end))
+          (i32.lt_u (local.get $next) (local.get $wanted)))))
+    (i32.shr_u (i32.sub (local.get $next) (local.get $table)) (i32.const 3)))
+
+  ;; The same for fields that are parted by a $byte, in a range that is not empty.
+  (func (export "splitAtByte")
+    (param $at i32) (param $end i32) (param $byte i32) (param $table i32) (param $wanted i32) (result i32)
+    (local $out i32) (local $bits i32) (local $found i32) (local $separator v128)
+    (local.set $separator (i8x16.splat (local.get $byte)))
+    (local.set $wanted (i32.add (local.get $table) (i32.shl (local.get $wanted) (i32.const 3))))
+    (i32.store (local.tee $out (local.get $table)) (local.get $at))
+    (block $enough
+      (loop $chunks
+        (local.set $bits
+          (i32.and
+            (i32.or
+              (i8x16.bitmask (i8x16.eq (v128.load (local.get $at)) (local.get $separator)))
+              (i32.shl (i8x16.bitmask (i8x16.eq (v128.load offset=16 (local.get $at)) (local.get $separator))) (i32.const 16)))
+            (select (i32.const -1) (i32.sub (i32.shl (i32.const 1) (i32.sub (local.get $end) (local.get $at))) (i32.const 1))
+            (i32.ge_u (i32.sub (local.get $end) (local.get $at)) (i32.const 32)))))
+        (if (local.get $bits)
+          (then
+            (loop $hits
+              (i32.store offset=4 (local.get $out) (local.tee $found (i32.add (local.get $at) (i32.ctz (local.get $bits)))))
+              (i32.store offset=8 (local.get $out) (i32.add (local.get $found) (i32.const 1)))
+              (local.set $out (i32.add (local.get $out) (i32.const 8)))
+              (br_if $hits (local.tee $bits (i32.and (local.get $bits) (i32.sub (local.get $bits) (i32.const 1))))))))
+        (br_if $enough (i32.ge_u (local.get $out) (local.get $wanted)))
+        (br_if $chunks (i32.lt_u (local.tee $at (i32.add (local.get $at) (i32.const 32))) (local.get $end))))
+      (i32.store offset=4 (local.get $out) (local.get $end))
+      (local.set $out (i32.add (local.get $out) (i32.const 8))))
+    (i32.shr_u (i32.sub (local.get $out) (local.get $table)) (i32.const 3))))

@@ -1,0 +1,82 @@
+/** The signatures of the built-in functions. Both tiers convert arguments by them; `runtime/functions.ts` has the bodies. */
+
+import type { Capability } from './settings.js';
+
+/** `input` is text that counts as a number if it looks like one. `any` is known only at run time. */
+export type ValueType = 'number' | 'boolean' | 'text' | 'input' | 'any';
+
+/** `value` is any scalar, passed as it is, and `either` a scalar or an array. A `separator` is a regex, or read like FS. */
+export type ParameterType = 'number' | 'text' | 'regex' | 'separator' | 'value' | 'array' | 'either';
+
+export interface Signature {
+  /** As messages show them. */
+  readonly parameters: string;
+  readonly takes: readonly ParameterType[];
+  readonly least: number;
+  /** The last parameter may be repeated. */
+  readonly repeats?: true;
+  readonly gives: ValueType;
+  readonly needs?: Capability;
+  /**
+   * What it does besides giving a value. `variables`: it changes arrays, variables or a state of its own.
+   * `world`: it reads or writes, or touches the pattern space or the place in the input.
+   */
+  readonly effect?: 'variables' | 'world';
+}
+
+const OF_TEXT: Signature = { parameters: 'text', takes: ['text'], least: 1, gives: 'text' };
+const OF_NUMBER: Signature = { parameters: 'number', takes: ['number'], least: 1, gives: 'number' };
+const OF_NUMBERS: Signature = {
+  parameters: 'number, number, ...',
+  takes: ['value'],
+  least: 2,
+  repeats: true,
+  gives: 'number',
+};
+const OF_PATH: Signature = { ...OF_TEXT, parameters: 'path' };
+const OF_FILE: Signature = { ...OF_PATH, needs: 'read', effect: 'world' };
+
+// prettier-ignore
+const SIGNATURES = {
+  length: { parameters: '[text or array]', takes: ['either'], least: 0, gives: 'number' },
+  split: { parameters: 'text, array[, separator[, array]]', takes: ['text', 'array', 'separator', 'array'], least: 2, gives: 'number', effect: 'variables' },
+  match: { parameters: 'text, regex[, array]', takes: ['text', 'regex', 'array'], least: 2, gives: 'number', effect: 'variables' },
+  replace: { parameters: 'text, regex, text', takes: ['text', 'regex', 'text'], least: 3, gives: 'text' },
+  sprintf: { parameters: 'format, ...', takes: ['text', 'value'], least: 1, repeats: true, gives: 'text' },
+  substr: { parameters: 'text, start[, length]', takes: ['text', 'number', 'number'], least: 2, gives: 'text' },
+  index: { parameters: 'text, part', takes: ['text', 'text'], least: 2, gives: 'number' },
+  toupper: OF_TEXT,
+  tolower: OF_TEXT,
+  trim: { ...OF_TEXT, takes: ['value'], gives: 'any' },
+  int: OF_NUMBER,
+  sqrt: OF_NUMBER,
+  exp: OF_NUMBER,
+  log: OF_NUMBER,
+  abs: OF_NUMBER,
+  min: OF_NUMBERS,
+  max: OF_NUMBERS,
+  basename: OF_PATH,
+  dirname: OF_PATH,
+  stem: OF_PATH,
+  abspath: OF_FILE,
+  readfile: OF_FILE,
+  readline: { ...OF_FILE, gives: 'input' },
+  eof: { ...OF_FILE, gives: 'boolean' },
+} satisfies Record<string, Signature>;
+
+/** These two assign to an argument, so they are a term of their own. */
+export const SUB_SIGNATURE: Signature = {
+  parameters: 'regex, text[, variable]',
+  takes: ['regex', 'text', 'value'],
+  least: 2,
+  gives: 'number',
+};
+
+export type BuiltinName = keyof typeof SIGNATURES;
+
+export const isBuiltin = (name: string): name is BuiltinName => Object.hasOwn(SIGNATURES, name);
+export const signatureOf = (name: BuiltinName): Signature => SIGNATURES[name];
+export const builtinNames = (): string[] => [...Object.keys(SIGNATURES), 'sub', 'gsub'];
+
+export const parameterType = ({ takes }: Signature, index: number): ParameterType =>
+  takes[Math.min(index, takes.length - 1)];

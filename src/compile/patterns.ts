@@ -1,0 +1,47 @@
+/** The regexes of expressions, and field separators, which may be regexes. */
+
+import { namedControl, numberedByte, replaceEscapes } from '../../grammar/escapes.js';
+import { compileRegex, type Matcher } from '../regex/index.js';
+import { type ByteString, characterLength, toBytes } from '../text/bytes.js';
+
+/** A compiled regex of an expression. It is also the value of `@/re/`. */
+export class Regex {
+  readonly matcher: Matcher;
+
+  constructor(
+    readonly source: ByteString,
+    utf8: boolean,
+  ) {
+    this.matcher = compileRegex([{ syntax: source }], {
+      dialect: 'awk',
+      posix: 'extended',
+      ignoreCase: false,
+      multiline: false,
+      utf8,
+      separator: '\n',
+    });
+  }
+}
+
+/**
+ * Resolves the escapes of `-F` as those of a string. Any other is left for the regex, except where it is
+ * all there is: `\|` is the one character `|`.
+ */
+export function resolveFieldSeparator(option: string): ByteString {
+  if (/^\\\W$/.test(option)) return toBytes(option.slice(1));
+  return toBytes(
+    replaceEscapes(option, (at) => {
+      const letter = option.charAt(at + 1);
+      const byte = letter === 'x' ? numberedByte(option, at + 2, 16) : numberedByte(option, at + 1, 8);
+      if (byte) return byte;
+      return letter === '' || letter === '\\'
+        ? ['\\', at + 2]
+        : [namedControl(letter) ?? `\\${letter}`, at + 2];
+    }),
+  );
+}
+
+/** A separator of more than one character is a regex. */
+export function isRegexSeparator(separator: ByteString, utf8: boolean): boolean {
+  return separator.length > (utf8 ? characterLength(separator, 0) : 1);
+}

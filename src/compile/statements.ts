@@ -1,0 +1,168 @@
+import type * as ast from '../../grammar/ast.js';
+import { Failure } from '../failure.js';
+import type { Emitter, Jump } from './emitter.js';
+import type { ExpressionCompiler } from './expressions.js';
+import { type Place, type Span, type Term, wholeLine } from './term.js';
+
+type StatementOf<Kind> = Extract<ast.Statement, { readonly kind: Kind }>;
+
+/** The jumps that leave a loop or a `switch`, and those that go on with a loop's next round. */
+interface Exits {
+  readonly breaks: Jump[];
+  readonly continues: Jump[];
+}
+
+/** Turns awk's statements into instructions. sedge's `print`, `printf` and `for` are compiled here too. */
+export class StatementCompiler {
+  private exits: Exits = { breaks: [], continues: [] };
+
+  constructor(
+    private readonly emitter: Emitter,
+    private readonly expressions: ExpressionCompiler,
+    /** Emits what `d` does. */
+    private readonly skip: (span: Span) => void,
+  ) {}
+
+  statements(statements: readonly ast.Statement[]): void {
+    for (const statement of statements) this.emitter.withLocals(() => this.statement(statement));
+  }
+
+  print({ kind, values, redirection, span }: StatementOf<'print' | 'printf'>): void {
+    const { emitter, expressions } = this;
+    if (redirection) throw new Failure('SCRIPT', `${kind} cannot be redirected`, { span });
+    if (kind === 'printf')
+      return emitter.emit({ op: kind, term: emitter.lower(expressions.printf(values, span)) }, span);
+    const terms = values.length > 0 ? expressions.terms(values) : [wholeLine(span)];
+    emitter.emit({ op: kind, values: emitter.lowerAll(terms) }, span);
+  }
+
+  loopOverKeys(
+    variable: ast.Variable,
+    array: ast.Variable | ast.Element,
+    span: Span,
+    body: () => void,
+  ): void {
+    const { emitter, expressions } = this;
+    const loop = emitter.newLocal(span).index;
+    const place = emitter.lower(expressions.place(array, 'array', false)) as Place;
+    emitter.emit({ op: 'loopOverKeys', loop, array: place }, span);
+    this.stepThrough(loop, variable, span, body);
+  }
+
+  loopOverNumbers(
+    variable: ast.Variable,
+    bounds: readonly ast.Expression[],
+    span: Span,
+    body: () => void,
+  ): void {
+    const { emitter, expressions } = this;
+    const loop = emitter.newLocal(span).index;
+    const [from, to] = emitter.lowerAll(expressions.terms(bounds));
+    emitter.emit({ op: 'loopOverNumbers', loop, from, to }, span);
+    this.stepThrough(loop, variable, span, body);
+  }
+
+  private statement(statement: ast.Statement): void {
+    const { emitter, expressions } = this;
+    const { span } = statement;
+    switch (statement.kind) {
+      case 'expression':
+        return emitter.effect(expressions.term(statement.expression), span);
+      case 'delete':
+        return emitter.effect(expressions.deletion(statement.target), span);
+      case 'print':
+      case 'printf':
+        return this.print(statement);
+      case 'if':
+        return this.conditional(statement);
+      case 'while':
+      case 'do':
+      case 'for':
+        return this.loop(statement);
+      case 'forIn':
+        return this.loopOverKeys(statement.variable, statement.array, span, () =>
+          this.statements(statement.body),
+        );
+      case 'switch':
+        return this.switch(statement);
+      case 'break':
+        return void this.exits.breaks.push(emitter.jump(span));
+      case 'continue':
+        return void this.exits.continues.push(emitter.jump(span));
+      case 'next':
+        return this.skip(span);
+      case 'nextfile':
+        return emitter.emit({ op: 'nextfile' }, span);
+      case 'exit':
+        return emitter.emit({ op: 'quit', status: this.optional(statement.value) }, span);
+      case 'return':
+        return emitter.emit({ op: 'return', value: this.optional(statement.value) }, span);
+    }
+  }
+
+  private optional(expression: ast.Expression | undefined): Term | undefined {
+    return expression && this.emitter.lower(this.expressions.term(expression));
+  }
+
+  private conditional({ condition, then, otherwise, span }: StatementOf<'if'>): void {
+    const { emitter } = this;
+    const unless = emitter.branch(this.expressions.term(condition), false);
+    this.statements(then);
+    const done = otherwise && emitter.jump(span);
+    emitter.land(unless);
+    this.statements(otherwise ?? []);
+    emitter.land(done);
+  }
+
+  private loop(loop: StatementOf<'while' | 'do' | 'for'>): void {
+    const { emitter } = this;
+    const { kind, span } = loop;
+    const condition = loop.condition && this.expressions.term(loop.condition);
+    if (loop.kind === 'for' && loop.initial) this.statements([loop.initial]);
+    const top = emitter.here;
+    const done = condition && kind !== 'do' ? emitter.branch(condition, false) : undefined;
+    const { breaks, continues } = this.enclose([], () => this.statements(loop.body));
+    emitter.land(...continues);
+    if (loop.kind === 'for' && loop.step) this.statements([loop.step]);
+    (condition && kind === 'do' ? emitter.branch(condition, true) : emitter.jump(span)).target = top;
+    emitter.land(done, ...breaks);
+  }
+
+  private stepThrough(loop: number, name: ast.Variable, span: Span, body: () => void): void {
+    const { emitter } = this;
+    const top = emitter.here;
+    const variable = this.expressions.place(name, 'scalar', true);
+    const done = emitter.emitJump({ op: 'loopStep', loop, variable, target: 0 }, span);
+    const { breaks, continues } = this.enclose([], body);
+    emitter.land(...continues);
+    emitter.jump(span, top);
+    emitter.land(done, ...breaks);
+  }
+
+  private switch({ subject, cases, span }: StatementOf<'switch'>): void {
+    const { emitter, expressions } = this;
+    const left = emitter.keep(emitter.lower(expressions.term(subject)));
+    const test = (value: ast.Expression): Term =>
+      value.kind === 'regex' || value.kind === 'typedRegex'
+        ? { kind: 'matches', subject: left, regex: expressions.regex(value), span: value.span }
+        : { kind: 'comparison', operator: '==', left, right: expressions.term(value), span: value.span };
+    const entries = cases.map(({ value }) => value && emitter.branch(test(value), true));
+    const noMatch = emitter.jump(span);
+    const { breaks } = this.enclose(this.exits.continues, () =>
+      cases.forEach(({ body }, index) => {
+        emitter.land(entries[index] ?? noMatch);
+        this.statements(body);
+      }),
+    );
+    emitter.land(entries.includes(undefined) ? undefined : noMatch, ...breaks);
+  }
+
+  /** Compiles a body, and gives the jumps of its `break` and `continue` statements. */
+  private enclose(continues: Jump[], body: () => void): Exits {
+    const outer = this.exits;
+    const exits = (this.exits = { breaks: [], continues });
+    body();
+    this.exits = outer;
+    return exits;
+  }
+}

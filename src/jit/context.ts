@@ -1,0 +1,95 @@
+import { type Program, routinesOf } from '../compile/program.js';
+import type { TermOf } from '../compile/term.js';
+import type { Matcher } from '../regex/index.js';
+import type { Runtime } from '../runtime/runtime.js';
+import type { Extent } from '../runtime/substitution.js';
+import type { Value } from '../runtime/values.js';
+import type { ByteString } from '../text/bytes.js';
+import { Searcher } from './searcher.js';
+import { js, type Js, Unit } from './source.js';
+import { Substitution } from './substitution.js';
+import type { Workspace } from './workspace.js';
+
+/** A regex is compiled once it has been tried this often: many are in branches that are seldom taken. */
+const USES_UNTIL_COMPILED = 24;
+
+/** Has the VM run a call that is no instruction of its own. */
+export type Invoke = (call: TermOf<'call' | 'getline'>, args: Value[]) => Value;
+
+/** What the writers of one program's code share. The code is written for one run, whose parts are its constants. */
+export class WritingContext {
+  readonly unit = new Unit();
+  readonly program: Program;
+  /** Those of the regexes that are written in the script. */
+  readonly searchers = new Map<Matcher, Searcher>();
+  /** The script has a `t` or a `T`; has an empty regex. */
+  readonly testsReplaced: boolean;
+  readonly reusesRegex: boolean;
+  private readonly madeSearchers = new WeakMap<Matcher, Searcher>();
+
+  constructor(
+    readonly run: Runtime,
+    readonly workspace: Workspace,
+    readonly invoke: Invoke,
+    private readonly isEager: boolean,
+  ) {
+    const { unit } = this;
+    const program = (this.program = run.program);
+    unit.constant(run, js`run`);
+    unit.constant(run.coercion, js`coercion`);
+    unit.constant(run.regexes, js`regexes`);
+    unit.constant(run.appends, js`appends`);
+    unit.constant(workspace, js`work`);
+    unit.constant(workspace.pattern, js`pattern`);
+    unit.constant(workspace.hold, js`hold`);
+    unit.constant(workspace.printer, js`printer`);
+    unit.constant(workspace.fields, js`fields`);
+    unit.constant(workspace.lineEnds, js`lineEnds`);
+
+    const instructions = routinesOf(program).flatMap((routine) => routine.instructions);
+    const points = [
+      ...instructions.map((one) =>
+        one.op === 'guard' && one.selector.kind === 'single' ? one.selector.test : one,
+      ),
+      ...program.ranges.flatMap(({ start, end }) => [start, end]),
+    ];
+    this.testsReplaced = instructions.some(({ op }) => op === 't' || op === 'T');
+    this.reusesRegex = points.some((point) => 'regex' in point && point.regex.kind === 'previous');
+  }
+
+  constant(value: unknown): Js {
+    return this.unit.constant(value);
+  }
+
+  searcher(matcher: Matcher): Js {
+    const searcher = this.searcherFor(matcher);
+    this.searchers.set(matcher, searcher);
+    return this.constant(searcher);
+  }
+
+  /** Code for the searcher of a matcher that is known only at run time. */
+  searcherOf(matcher: Js): Js {
+    let latest: Searcher | undefined;
+    const find = (wanted: Matcher): Searcher =>
+      latest?.matcher === wanted ? latest : (latest = this.searcherFor(wanted));
+    return js`${this.constant(find)}(${matcher})`;
+  }
+
+  /** Undefined if its text does not fit into memory. */
+  substitution(extent: Extent, parts: readonly (ByteString | number)[]): Substitution | undefined {
+    const template: number[] = [];
+    for (const part of parts) {
+      const address = typeof part === 'number' ? -1 : this.workspace.memory.constant(part);
+      if (typeof part === 'string' && address < 0) return undefined;
+      template.push(address, typeof part === 'number' ? part : address + part.length);
+    }
+    return new Substitution(this.run, this.workspace, extent, Int32Array.from(template));
+  }
+
+  private searcherFor(matcher: Matcher): Searcher {
+    let searcher = this.madeSearchers.get(matcher);
+    searcher ??= new Searcher(matcher, this.workspace.memory, this.isEager ? 0 : USES_UNTIL_COMPILED);
+    this.madeSearchers.set(matcher, searcher);
+    return searcher;
+  }
+}

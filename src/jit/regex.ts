@@ -1,0 +1,285 @@
+/** Writes a backtracking matcher over bytes for a regex's tree. */
+
+import { CharSet, EVERYTHING, LAST_ASCII, NOTHING as NO_CHARACTER } from '../regex/char-set.js';
+import { wordClass } from '../regex/classes.js';
+import { edgeSet } from '../regex/facts.js';
+import { type Assertion, contains, type Node, type Pattern, type Repeat, repeat } from '../regex/tree.js';
+import { encode } from '../regex/utf8.js';
+import { byteTableOf, startBefore, wideStep } from './characters.js';
+import type { Memory } from './memory.js';
+import { joinJs, js, type Js, NOTHING, Unit } from './source.js';
+
+export const NO_MATCH = -1;
+/** The attempt took too long, or went too deep. */
+export const GAVE_UP = -2;
+
+/** The end of the first match found from `at` on, in the subject from `start` to `end`; or one of the two above. */
+export type Attempt = (at: number, start: number, end: number, depth: number) => number;
+
+/** An attempt has an array with the work that it has left, and then the start and the end of each group from 1 on. */
+export const WORK_LEFT = 0;
+
+/** Each round of a repeated group is a call. */
+const MOST_ROUNDS = 1000;
+
+/** The code for the rest of the regex, from a position on. `fail` is the statement that backtracks. */
+type Next = (at: Js, fail: Js) => Js;
+
+/** What a node has to know of its place in the regex. */
+interface Setting {
+  /** The rest of the regex fails where the next character is not one of these. */
+  readonly follow: CharSet;
+  /** The match may go round the node, so that its groups have to be put back on the way out. */
+  readonly isOptional: boolean;
+  readonly next: Next;
+}
+
+const ACCEPT: Next = (at) => js`return ${at};`;
+
+/** The bytes of a set that is one character. */
+export function spellingOf(node: Node, utf8: boolean): number[] | undefined {
+  const code = node.kind === 'set' ? node.set.only : undefined;
+  if (code === undefined) return undefined;
+  return utf8 ? Array.from(encode(code), (byte) => byte.charCodeAt(0)) : [code];
+}
+
+function firstOf(node: Node, follow: CharSet): CharSet {
+  if (node.shortest > 0) return edgeSet(node, 'start');
+  if (node.kind === 'assert' && node.assertion === 'end') return NO_CHARACTER;
+  if (contains(node, ({ kind }) => kind === 'assert')) return EVERYTHING;
+  return CharSet.union([edgeSet(node, 'start'), follow]);
+}
+
+export class AttemptWriter {
+  readonly unit = new Unit();
+  /** A table did not fit into memory. */
+  hasFailed = false;
+
+  constructor(
+    private readonly pattern: Pattern,
+    private readonly memory: Memory,
+    groups: Int32Array,
+    /** Its work is not known to be linear, and so it is counted. */
+    private readonly isMetered: boolean,
+  ) {
+    this.unit.constant(memory.bytes, js`bytes`);
+    this.unit.constant(groups, js`groups`);
+  }
+
+  /** Gives the name of the attempt. */
+  write(): Js {
+    const setting = { follow: NO_CHARACTER, isOptional: false, next: ACCEPT };
+    return this.function(js`attempt`, (at, fail) => this.node(this.pattern.root, at, fail, setting));
+  }
+
+  private function(name: Js, body: Next): Js {
+    this.unit.declare(
+      js`function ${name}(at, start, end, depth) {\n${body(js`at`, js`return ${NO_MATCH};`)}\n}`,
+    );
+    return name;
+  }
+
+  private call(name: Js, at: Js, fail: Js, depth = js`depth`): Js {
+    const result = js`r${this.unit.unique()}`;
+    return js`${this.spend(js`1`)}
+      const ${result} = ${name}(${at}, start, end, ${depth});
+      if (${result} !== ${NO_MATCH}) return ${result};
+      ${fail}`;
+  }
+
+  /** The same continuation, in a form that can be written many times. */
+  private shared(next: Next): Next {
+    if (next === ACCEPT) return next;
+    const name = this.function(js`rest${this.unit.unique()}`, next);
+    return (at, fail) => this.call(name, at, fail);
+  }
+
+  /** Code that, when it fails, goes on with what follows it. */
+  private tried(code: (fail: Js) => Js): Js {
+    const label = js`try${this.unit.unique()}`;
+    return js`${label}: {\n${code(js`break ${label};`)}\n}`;
+  }
+
+  private spend(work: Js): Js {
+    return this.isMetered ? js`if ((groups[${WORK_LEFT}] -= ${work}) < 0) return ${GAVE_UP};` : NOTHING;
+  }
+
+  private position(): Js {
+    return js`p${this.unit.unique()}`;
+  }
+
+  private node(node: Node, at: Js, fail: Js, setting: Setting): Js {
+    switch (node.kind) {
+      case 'set':
+        return this.sequence([node], at, fail, setting);
+      case 'sequence':
+        return this.sequence(node.items, at, fail, setting);
+      case 'assert':
+        return js`if (!(${this.assertion(node.assertion, at)})) ${fail}\n${setting.next(at, fail)}`;
+      case 'group': {
+        const { isOptional, next } = setting;
+        const close: Next = (end, fail) => this.mark(2 * node.index + 1, end, fail, isOptional, next);
+        const body: Next = (start, fail) => this.node(node.body, start, fail, { ...setting, next: close });
+        return this.mark(2 * node.index, at, fail, isOptional, body);
+      }
+      case 'choice': {
+        const inner = { ...setting, isOptional: true, next: this.shared(setting.next) };
+        return js`${node.branches.map((branch) => this.tried((fail) => this.node(branch, at, fail, inner)))}\n${fail}`;
+      }
+      case 'repeat':
+        return node.body.kind === 'set'
+          ? this.run(node, node.body.set, at, fail, setting)
+          : this.rounds(node, at, fail, setting);
+      case 'reference':
+        return this.reference(node.group.index, at, fail, setting.next);
+    }
+  }
+
+  /** Neighbouring characters of known length share one test of the bounds. */
+  private sequence(items: readonly Node[], at: Js, fail: Js, setting: Setting): Js {
+    if (items.length === 0) return setting.next(at, fail);
+    const tests: Js[] = [];
+    let count = 0;
+    for (const item of items) {
+      const byte = (): Js => js`bytes[${at} + ${tests.length}]`;
+      const spelling = spellingOf(item, this.pattern.utf8);
+      if (spelling) for (const code of spelling) tests.push(js`${byte()} === ${code}`);
+      else if (item.kind === 'set' && this.isNarrow(item.set)) tests.push(this.test(item.set, byte()));
+      else break;
+      count++;
+    }
+
+    const rest = items.slice(Math.max(count, 1));
+    const next: Next =
+      rest.length === 0 ? setting.next : (at, fail) => this.sequence(rest, at, fail, setting);
+    const [first] = items;
+    if (first.kind !== 'set') {
+      const follow = rest.reduceRight((after, item) => firstOf(item, after), setting.follow);
+      return this.node(first, at, fail, { ...setting, follow, next });
+    }
+    const after = this.position();
+    const take =
+      count > 0
+        ? js`const ${after} = ${at} + ${tests.length};\nif (${after} > end || !(${joinJs(tests, js` && `)})) ${fail}`
+        : js`const ${after} = ${at} < end ? ${this.step(first.set, at)} : -1;\nif (${after} < 0) ${fail}`;
+    return js`${take}\n${next(after, fail)}`;
+  }
+
+  /** A repeated set takes all that it can, and then gives back as much as the rest needs. */
+  private run({ min, max, body }: Repeat, set: CharSet, at: Js, fail: Js, setting: Setting): Js {
+    const isNarrow = this.isNarrow(set);
+    if (min > 0 && !isNarrow) return this.sequence([body, repeat(body, min - 1, max - 1)], at, fail, setting);
+
+    const to = this.position();
+    let take: Js;
+    if (max === Infinity && set.hasAllFrom(0)) take = js`${to} = end;`;
+    else if (isNarrow || (max === Infinity && set.hasAllFrom(LAST_ASCII + 1))) {
+      const isWithin = max === Infinity ? js`${to} < end` : js`${to} < end && ${to} - ${at} < ${max}`;
+      take = js`while (${isWithin} && ${this.test(set, js`bytes[${to}]`)}) ${to}++;`;
+    } else {
+      const isWithin = max === Infinity ? js`${to} < end` : js`${to} < end && count++ < ${max}`;
+      take = js`for (let count = 0, after; ${isWithin} && (after = ${this.step(set, to)}) >= 0; ) ${to} = after;`;
+    }
+    const head = js`let ${to} = ${at};
+      ${take}
+      ${this.spend(js`${to} - ${at} + 1`)}
+      ${min > 0 ? js`if (${to} - ${at} < ${min}) ${fail}` : NOTHING}`;
+    if (min === max || !set.overlaps(setting.follow)) return js`${head}\n${setting.next(to, fail)}`;
+
+    const before = js`${this.unit.constant(startBefore, js`startBefore`)}(bytes, ${at}, ${to})`;
+    return js`${head}
+      for (;;) {
+        ${this.tried((fail) => setting.next(to, fail))}
+        if (${to} - ${at} <= ${min}) ${fail}
+        ${to} = ${isNarrow ? js`${to} - 1` : js`bytes[${to} - 1] < 128 ? ${to} - 1 : ${before}`};
+      }`;
+  }
+
+  /** Any other repeat. No round is empty, since `Searcher` does not take such a regex. */
+  private rounds({ body, min, max }: Repeat, at: Js, fail: Js, setting: Setting): Js {
+    if (max === 0) return setting.next(at, fail);
+    if (min > 0) return this.sequence([body, repeat(body, min - 1, max - 1)], at, fail, setting);
+    const follow = CharSet.union([firstOf(body, setting.follow), setting.follow]);
+    const leave = this.shared(setting.next);
+    const either =
+      (again: Next): Next =>
+      (at, fail) =>
+        js`${this.tried((fail) => this.node(body, at, fail, { follow, isOptional: true, next: again }))}\n${leave(at, fail)}`;
+    if (max < Infinity) {
+      const fewer = { ...setting, isOptional: true, next: leave };
+      return either((at, fail) => this.rounds(repeat(body, 0, max - 1) as Repeat, at, fail, fewer))(at, fail);
+    }
+    const name = js`round${this.unit.unique()}`;
+    const round = either((at, fail) => this.call(name, at, fail, js`depth + 1`));
+    this.function(name, (at, fail) => js`if (depth > ${MOST_ROUNDS}) return ${GAVE_UP};\n${round(at, fail)}`);
+    return this.call(name, at, fail);
+  }
+
+  private mark(index: number, at: Js, fail: Js, isUndone: boolean, next: Next): Js {
+    if (!isUndone) return js`groups[${index}] = ${at};\n${next(at, fail)}`;
+    const old = this.position();
+    return js`const ${old} = groups[${index}];
+      groups[${index}] = ${at};
+      ${this.tried((fail) => next(at, fail))}
+      groups[${index}] = ${old};
+      ${fail}`;
+  }
+
+  private reference(group: number, at: Js, fail: Js, next: Next): Js {
+    const [from, to] = [this.position(), this.position()];
+    return js`let ${from} = groups[${2 * group}], ${to} = ${at};
+      if (${from} < 0) ${fail}
+      while (${from} < groups[${2 * group + 1}] && ${to} < end && bytes[${from}] === bytes[${to}]) ${from}++, ${to}++;
+      ${this.spend(js`${to} - ${at}`)}
+      if (${from} < groups[${2 * group + 1}]) ${fail}
+      ${next(to, fail)}`;
+  }
+
+  // prettier-ignore
+  private assertion(assertion: Assertion, at: Js): Js {
+    const { separator, utf8 } = this.pattern;
+    const word = wordClass(utf8);
+    const isWord = (at: Js): Js => js`${this.step(word, at)} >= 0`;
+    const ahead = (): Js => js`(${at} < end && ${isWord(at)})`;
+    const behind = (): Js => {
+      const last = js`bytes[${at} - 1]`;
+      const wide = js`${this.unit.constant(startBefore, js`startBefore`)}(bytes, start, ${at})`;
+      return js`(${at} > start && (${utf8 ? js`${last} > 127 ? ${isWord(wide)} : ` : NOTHING}${this.test(word, last)}))`;
+    };
+    switch (assertion) {
+      case 'start': return js`${at} === start`;
+      case 'end': return js`${at} === end`;
+      case 'lineStart': return js`${at} === start || bytes[${at} - 1] === ${separator}`;
+      case 'lineEnd': return js`${at} === end || bytes[${at}] === ${separator}`;
+      case 'wordStart': return js`${ahead()} && !${behind()}`;
+      case 'wordEnd': return js`!${ahead()} && ${behind()}`;
+      case 'boundary': return js`${ahead()} !== ${behind()}`;
+      case 'noBoundary': return js`${ahead()} === ${behind()}`;
+    }
+  }
+
+  /** Each member is one byte. */
+  private isNarrow(set: CharSet): boolean {
+    return !this.pattern.utf8 || set.isAscii;
+  }
+
+  /** The end of the character at a position if it is a member, and else -1. */
+  private step(set: CharSet, at: Js): Js {
+    const narrow = js`(${this.test(set, js`bytes[${at}]`)} ? ${at} + 1 : -1)`;
+    if (this.isNarrow(set)) return narrow;
+    return js`(bytes[${at}] < 128 ? ${narrow} : ${this.unit.constant(wideStep(this.memory.bytes, set))}(${at}, end))`;
+  }
+
+  /** Whether a byte is a member, or may be part of one. */
+  private test(set: CharSet, byte: Js): Js {
+    const table = byteTableOf(set, this.pattern.utf8);
+    const [first, last, gap] = [table.indexOf(1), table.lastIndexOf(1), table.indexOf(0)];
+    if (gap < 0 || first < 0) return js`${gap < 0}`;
+    if (gap === table.lastIndexOf(0)) return js`${byte} !== ${gap}`;
+    if (first === last) return js`${byte} === ${first}`;
+    if (!table.subarray(first, last).includes(0)) return js`(${byte} - ${first}) >>> 0 <= ${last - first}`;
+    const address = this.memory.constant(table);
+    this.hasFailed ||= address < 0;
+    return js`bytes[${address} + ${byte}] !== 0`;
+  }
+}

@@ -1,0 +1,232 @@
+/** The bodies of the built-in functions. Their arguments come converted, as `compile/builtins.ts` says. */
+
+import { type BuiltinName, signatureOf } from '../compile/builtins.js';
+import type { Regex } from '../compile/patterns.js';
+import type { Span, TermOf } from '../compile/term.js';
+import { Failure } from '../failure.js';
+import { groupLocator } from '../regex/group-starts.js';
+import type { Match } from '../regex/index.js';
+import { type ByteString, toBytes, toText } from '../text/bytes.js';
+import { lowerCase, upperCase } from '../text/case.js';
+import { characterSeeker, countCharacters, positionOf, skipCharacters } from '../text/characters.js';
+import { isSpace } from '../text/numbers.js';
+import { detach } from '../text/rope.js';
+import { BoundedCache } from './bounded-cache.js';
+import { basename, dirname, stem } from './paths.js';
+import { formatter } from './printf.js';
+import type { Runtime } from './runtime.js';
+import { AT_BLANKS, DONE, Pieces, type Splitter } from './splitting.js';
+import { ALL_MATCHES } from './substitution.js';
+import { Table } from './table.js';
+import { exportValue, InputText, numberOf, type Value, type ValueTable } from './values.js';
+
+/** An argument, or a result, whose type the signature tells. */
+export type Operand = Value | Splitter | boolean;
+export type Body = (...args: Operand[]) => Operand;
+
+/** Makes the body for one call in the script, so that it can remember something from one time to the next. */
+type Maker = (run: Runtime, call: TermOf<'builtin'>) => (...args: never[]) => Operand;
+
+/** How many pieces `split` finds before it looks at the limits again. */
+const PIECES_AT_ONCE = 4096;
+
+const stored = (text: ByteString): Value => new InputText(detach(text));
+
+const length: Maker = ({ utf8, coercion }) => {
+  let [last, count] = ['', 0];
+  return (value: Value) => {
+    if (value instanceof Table) return value.size;
+    const text = coercion.text(value);
+    if (text !== last) count = countCharacters(text, utf8);
+    last = text;
+    return count;
+  };
+};
+
+/** As in gawk, fractions are dropped, and a start before the first character is the first. */
+const substr: Maker = ({ utf8 }) => {
+  const seek = characterSeeker(utf8);
+  return (text: ByteString, position: number, count = Infinity) => {
+    if (!(count >= 1)) return '';
+    const from = position >= 2 ? seek(text, Math.trunc(position) - 1) : 0;
+    return text.slice(from, skipCharacters(text, from, Math.trunc(count), utf8));
+  };
+};
+
+function trimmed(text: ByteString): ByteString {
+  let [start, end] = [0, text.length];
+  while (start < end && isSpace(text.charCodeAt(start))) start++;
+  while (start < end && isSpace(text.charCodeAt(end - 1))) end--;
+  return text.slice(start, end);
+}
+
+const inCase =
+  (convert: typeof upperCase): Maker =>
+  ({ utf8, budget }) =>
+  (text: ByteString) => {
+    // It goes character by character, which is far slower than the scan that an argument pays for.
+    budget.spend(text.length >> 2);
+    return convert(text, utf8);
+  };
+
+/** A variable that was never set is passed over. */
+const extreme =
+  (choose: (...numbers: number[]) => number): Maker =>
+  () =>
+  (...values: Value[]) => {
+    const numbers = values.filter((value) => value !== undefined).map(numberOf);
+    return numbers.length === 0 ? 0 : choose(...numbers);
+  };
+
+const split: Maker = ({ budget }) => {
+  const pieces = new Pieces();
+  return (text: ByteString, table: ValueTable, splitter: Splitter, separators?: ValueTable) => {
+    pieces.reset(text);
+    table.clear();
+    for (let index = 1; pieces.resume !== DONE;) {
+      splitter.split(pieces, pieces.count + PIECES_AT_ONCE);
+      budget.spend(pieces.count + 1 - index);
+      for (; index <= pieces.count; index++) table.set(index, stored(pieces.piece(index)));
+    }
+    if (separators) storeSeparators(separators, pieces, splitter === AT_BLANKS);
+    return pieces.count;
+  };
+};
+
+/** What stands after each piece. Blanks before the first and after the last count too. */
+function storeSeparators(table: ValueTable, { text, count, starts, ends }: Pieces, atBlanks: boolean): void {
+  table.clear();
+  for (let index = 0; index <= count; index++) {
+    const separator = text.slice(ends[index], index < count ? starts[index + 1] : text.length);
+    const isBetween = index > 0 && index < count;
+    if (isBetween || (atBlanks && separator !== '')) table.set(index, stored(separator));
+  }
+}
+
+const match: Maker = (run) => {
+  const { utf8, budget, variables, regexes } = run;
+  const [start, size] = [variables.named('RSTART'), variables.named('RLENGTH')];
+  const storeGroups = groupStore(run);
+  return (text: ByteString, regex: Regex, groups?: ValueTable) => {
+    const found = regex.matcher.exec(text, 0, budget.meter);
+    start.value = found ? positionOf(text, found.index, utf8) : 0;
+    size.value = found ? countCharacters(found[0], utf8) : -1;
+    groups?.clear();
+    if (found && groups) storeGroups(groups, regex, text, found);
+    if (found) regexes.noteMatch(found);
+    return start.value;
+  };
+};
+
+/** Fills the array of `match` with the text, the start and the length of each group. */
+function groupStore({ utf8, budget, variables, coercion }: Runtime) {
+  const locators = new WeakMap<Regex, ReturnType<typeof groupLocator>>();
+  const subscriptSeparator = variables.named('SUBSEP');
+  return (table: ValueTable, regex: Regex, subject: ByteString, found: Match): void => {
+    const joint = coercion.text(subscriptSeparator.value);
+    let starts: number[] | undefined;
+    const locate = (group: number): number => {
+      if (!locators.has(regex)) locators.set(regex, groupLocator(regex.matcher.pattern));
+      return (starts ??= locators.get(regex)?.(subject, found.index, budget.meter) ?? [])[group];
+    };
+    for (let group = 0; group <= regex.matcher.groupCount; group++) {
+      const text = found[group];
+      if (text === undefined) continue;
+      const first = found[0].indexOf(text);
+      // Text that occurs once in the match tells its own place.
+      const start = first === found[0].lastIndexOf(text) ? found.index + first : locate(group);
+      table.set(group, stored(text));
+      table.set(`${group}${joint}start`, positionOf(subject, start, utf8));
+      table.set(`${group}${joint}length`, countCharacters(text, utf8));
+    }
+  };
+}
+
+const sprintf: Maker = (run, { args, span }) => {
+  const formatters = new BoundedCache((format) => formatter(format, args.length - 1, span, run));
+  return (format: ByteString, ...values: Value[]) => formatters.get(format)(values);
+};
+
+const MAKERS: Record<BuiltinName, Maker> = {
+  length,
+  substr,
+  split,
+  match,
+  sprintf,
+  replace:
+    ({ replacer }) =>
+    (text: ByteString, { matcher }: Regex, to: ByteString) =>
+      replacer.replace(text, matcher, ALL_MATCHES, to)?.text ?? text,
+  index:
+    ({ utf8 }) =>
+    (text: ByteString, part: ByteString) => {
+      const offset = text.indexOf(part);
+      return offset < 0 ? 0 : positionOf(text, offset, utf8);
+    },
+  toupper: inCase(upperCase),
+  tolower: inCase(lowerCase),
+  trim: () => (value: Value) => {
+    if (value instanceof InputText) return new InputText(trimmed(value.text));
+    return typeof value === 'string' ? trimmed(value) : value;
+  },
+  int: () => Math.trunc,
+  sqrt: () => Math.sqrt,
+  exp: () => Math.exp,
+  log: () => Math.log,
+  abs: () => Math.abs,
+  min: extreme(Math.min),
+  max: extreme(Math.max),
+  basename: () => basename,
+  dirname: () => dirname,
+  stem: () => stem,
+  abspath: (run) => (path: ByteString) => toBytes(run.host.absolutePath(toText(path))),
+  readfile: (run) => (path: ByteString) => run.files.readWhole(path),
+  readline: (run) => (path: ByteString) => run.files.readLine(path) ?? '',
+  eof: (run) => (path: ByteString) => run.files.atEnd(path),
+};
+
+/** A file that a function cannot read is the script's failure, and not the input's. */
+function blaming(span: Span, body: Body): Body {
+  return (...args) => {
+    try {
+      return body(...args);
+    } catch (error) {
+      const { code, message, details } = Failure.from(error);
+      throw new Failure(code === 'INPUT' || code === 'IO' ? 'RUNTIME' : code, message, { span, ...details });
+    }
+  };
+}
+
+function hostBody({ budget }: Runtime, { name, call, span }: TermOf<'host'>): Body {
+  const invoke = (args: (string | number)[]): unknown => {
+    try {
+      return call(...args);
+    } catch (cause) {
+      const reason = cause instanceof Error ? cause.message : String(cause);
+      throw new Failure('RUNTIME', `the function ${name} failed: ${reason}`, { span, cause });
+    }
+  };
+  return (...args) => {
+    const result = invoke((args as Value[]).map(exportValue));
+    if (typeof result === 'number' || typeof result === 'boolean') return Number(result);
+    if (result === undefined || result === null) return undefined;
+    if (typeof result !== 'string') {
+      const kind = result instanceof Promise ? 'a promise' : `a value of type ${typeof result}`;
+      throw new Failure('RUNTIME', `the function ${name} returned ${kind}, not text or a number`, { span });
+    }
+    budget.check(result.length);
+    return toBytes(result);
+  };
+}
+
+function makeBody(run: Runtime, call: TermOf<'builtin' | 'host'>): Body {
+  if (call.kind === 'host') return hostBody(run, call);
+  const body = MAKERS[call.name](run, call) as Body;
+  return signatureOf(call.name).needs ? blaming(call.span, body) : body;
+}
+
+/** The body for one call in the script, which is the same in both tiers. */
+export function bodyOf(run: Runtime, call: TermOf<'builtin' | 'host'>): Body {
+  if (!run.bodies.has(call)) run.bodies.set(call, makeBody(run, call));
+  return run.bodies.get(call) as Body;
+}

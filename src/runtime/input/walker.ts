@@ -1,0 +1,209 @@
+import type { EdgeName, Program } from '../../compile/program.js';
+import { offsetOf } from '../../text/block.js';
+import { toBytes } from '../../text/bytes.js';
+import { PLAIN_UTF8 } from '../../text/encodings.js';
+import { countLines } from '../../text/lines.js';
+import { UTF8 } from '../../text/unicode-codecs.js';
+import type { Lookahead } from '../lookahead/lookahead.js';
+import { PIECE_SIZE } from '../options.js';
+import { FileEdit } from '../output/file-edit.js';
+import type { Outputs } from '../output/outputs.js';
+import type { RandomAccess, Task } from '../ports.js';
+import { type Backlog, type BlockEntry, closeFile, type Entry, type Gap, type InputFile } from './backlog.js';
+import { BlockReader } from './block-reader.js';
+import type { Cursor } from './cursor.js';
+
+/** Output that waits in a buffer is slices of the input, and keeps their whole blocks alive. */
+const INPUT_BETWEEN_FLUSHES = 2 * 1024 * 1024;
+
+interface Events {
+  runEdges(name: EdgeName): Task;
+  /** Before the cursor enters a file. */
+  startFile(): void;
+}
+
+/** Takes the cursor from block to block and from file to file, and has the edges between them run. */
+export class InputWalker {
+  /** Set by `nextfile`, and by `q` and `Q`. */
+  leaving: 'file' | 'run' | undefined = undefined;
+  /** The file that has begun and not yet ended. */
+  private file: InputFile | undefined = undefined;
+  private edit: FileEdit | undefined = undefined;
+  private fileHasLines = false;
+  private streamHasLines = false;
+  private inputSinceFlush = 0;
+
+  constructor(
+    private readonly program: Program,
+    private readonly backlog: Backlog,
+    private readonly cursor: Cursor,
+    private readonly lookahead: Lookahead,
+    private readonly outputs: Outputs,
+    private readonly events: Events,
+  ) {}
+
+  /** The first lines decide the mark and the endings of what `BEGIN` writes. A script that may quit there does not wait for them. */
+  *begin(): Task {
+    const { backlog, program } = this;
+    const edges = program.edges.beginStream;
+    if (edges.length === 0) return;
+    const mayQuit = edges.some(({ instructions }) => instructions.some(({ op }) => op === 'quit'));
+    while (!backlog.newestBlock && !backlog.isFinished) {
+      if (mayQuit && backlog.reading && !backlog.reading.input.seekable) break;
+      yield* this.readMore();
+    }
+    const first = backlog.current.next;
+    if (first?.kind === 'start') this.passMarkOn(first.file);
+    this.takeEndingFrom(first);
+    yield* this.runEdges('beginStream');
+    if (this.leaving === 'file') this.leaving = undefined;
+  }
+
+  /** Moves on to the next block. Returns false at the end of the input, or when the script has quit. */
+  *enterNextBlock(): Task<boolean> {
+    const { backlog, lookahead } = this;
+    while (this.leaving !== 'run' && backlog.current.kind !== 'finish') {
+      if (this.leaving && this.file && backlog.reading === this.file && !lookahead.spansFiles)
+        backlog.stopReading();
+      while (!backlog.current.next) yield* this.readMore();
+      const left = backlog.current;
+      const entry = backlog.advance();
+      lookahead.keepUp(left, entry);
+      if (entry.kind === 'start') yield* this.beginFile(entry.file);
+      else if (entry.kind === 'end') yield* this.endFile(entry.file);
+      else if (entry.kind === 'gap') yield* this.copyGap(entry.file, entry.gap);
+      else if (entry.kind === 'block' && (yield* this.enterBlock(entry))) return true;
+    }
+    return false;
+  }
+
+  /** Reads a little more input into the backlog. */
+  *readMore(): Task {
+    const { reading } = this.backlog;
+    if (reading && !reading.input.seekable) this.outputs.flush();
+    yield this.backlog.readMore() ? 'paused' : 'starved';
+  }
+
+  leaveFile(): void {
+    this.leaving = 'file';
+    this.lookahead.linesLeftOut += this.cursor.dropRest();
+  }
+
+  /** Ends the file that the script has quit in, and the stream. */
+  *end(): Task {
+    if (this.file) {
+      const { source, input, isOpen } = this.file;
+      const { block, next } = this.cursor;
+      if (isOpen && source instanceof BlockReader && source.decoder.keepsOffsets)
+        input.unread?.(source.position - (this.fileHasLines ? offsetOf(block, next) : 0));
+      yield* this.endFile(this.file);
+    }
+    if (this.program.edges.endStream.length > 0) yield* this.runEdges('endStream');
+    if (!this.streamHasLines) this.outputs.stdout.start();
+  }
+
+  /** Lets go of all input. A file that is still being edited stays as it was. */
+  close(): void {
+    this.edit?.sink.abandon();
+    this.edit = undefined;
+    this.backlog.close();
+  }
+
+  /** Edges run even when the script is already leaving. */
+  private *runEdges(name: EdgeName): Task {
+    const { leaving } = this;
+    this.leaving = undefined;
+    yield* this.events.runEdges(name);
+    this.leaving = leaving === 'run' ? leaving : (this.leaving ?? leaving);
+  }
+
+  private *enterBlock(entry: BlockEntry): Task<boolean> {
+    const { program, lookahead } = this;
+    const { text } = entry.block;
+    if (this.leaving) {
+      lookahead.linesLeftOut += countLines(text, program.text.separator);
+      return false;
+    }
+    if ((this.inputSinceFlush += text.length) > INPUT_BETWEEN_FLUSHES) {
+      this.inputSinceFlush = 0;
+      this.outputs.flush();
+    }
+    this.cursor.enterBlock(entry.block);
+    if (!this.fileHasLines && (program.lookaheads.length > 0 || program.tailOnly))
+      yield* lookahead.startFile(entry);
+    this.fileHasLines = true;
+    return true;
+  }
+
+  private *beginFile(file: InputFile): Task {
+    const { backlog, cursor, outputs, program } = this;
+    const { input } = file;
+    const start = backlog.current;
+    while (!start.next) yield* this.readMore();
+    const isEmpty = start.next.kind !== 'block';
+
+    if (cursor.fileNumber === 0) this.passMarkOn(file);
+    this.events.startFile();
+    this.lookahead.leaveFile();
+    cursor.enterFile(toBytes(input.name));
+    if (input.edit) cursor.ending = cursor.separator;
+    this.takeEndingFrom(start);
+    this.fileHasLines = false;
+
+    if (!isEmpty && this.streamHasLines && program.edges.between.length > 0) yield* this.runEdges('between');
+    this.streamHasLines ||= !isEmpty;
+    if (this.leaving === 'run') return;
+
+    this.file = file;
+    if (outputs.current !== outputs.stdout) outputs.current.flush();
+    input.begin?.();
+    if (input.edit) {
+      this.edit = new FileEdit(outputs.context, file, input.edit(), file.source.encoding ?? PLAIN_UTF8);
+      outputs.current = this.edit.output;
+    }
+    if (program.edges.beginFile.length > 0) yield* this.runEdges('beginFile');
+  }
+
+  private *endFile(file: InputFile): Task {
+    const { edit, outputs } = this;
+    const wasLeftUnread = this.leaving !== undefined && !this.fileHasLines;
+    closeFile(file);
+    this.file = undefined;
+    if (file.failure && !edit) throw file.failure;
+    if (this.program.edges.endFile.length > 0) yield* this.runEdges('endFile');
+    if (this.leaving === 'file') this.leaving = undefined;
+    if (!edit) return;
+    edit.finish(wasLeftUnread);
+    this.edit = undefined;
+    outputs.current = outputs.stdout;
+    yield 'paused';
+  }
+
+  /** Writes the lines that the reader jumped over. An edit that has changed nothing so far need not even read them. */
+  private *copyGap({ input }: InputFile, { from, to }: Gap): Task {
+    const output = this.outputs.current;
+    this.cursor.isCounted = false;
+    if (this.leaving || !this.program.tailOnly?.printed) return;
+    output.flush();
+    if (this.edit?.sink.keep(from, to)) return;
+    for (let at = from; at < to; at += PIECE_SIZE) {
+      output.verbatim((input.seekable as RandomAccess).readAt(at, Math.min(PIECE_SIZE, to - at)));
+      yield 'paused';
+    }
+  }
+
+  /** A UTF-8 mark on the first input stays first. */
+  private passMarkOn({ source: { encoding }, input }: InputFile): void {
+    const { stdout } = this.outputs;
+    const applies = !this.program.quiet && !input.edit && stdout.isEmpty && !stdout.codec;
+    if (applies && encoding?.marked && encoding.codec === UTF8) stdout.mark = UTF8.mark;
+  }
+
+  /** At an edge, new lines end like the nearest line. */
+  private takeEndingFrom(first: Entry | undefined): void {
+    let entry = first;
+    while (entry && entry.kind !== 'block' && (entry.kind !== 'end' || !this.streamHasLines))
+      entry = entry.next;
+    if (entry?.kind === 'block') this.cursor.ending = entry.block.ending;
+  }
+}

@@ -1,0 +1,182 @@
+/**
+ * The run-time library is what both tiers call: values, fields, built-in functions, input, look-ahead and output.
+ * It says what each of these means, once. It knows nothing of instructions, and does no I/O but through `ports.ts`.
+ * A `Runtime` is the state of one run, and only wires its parts together.
+ */
+
+import { type EdgeName, fixedText, type Program, type RegexOperand } from '../compile/program.js';
+import type { Span, SpecialName } from '../compile/term.js';
+import type { Match, Matcher } from '../regex/index.js';
+import type { ByteString } from '../text/bytes.js';
+import { Budget } from './budget.js';
+import { Backlog } from './input/backlog.js';
+import { Cursor } from './input/cursor.js';
+import { SideFiles } from './input/side-files.js';
+import { InputWalker } from './input/walker.js';
+import { Lookahead } from './lookahead/lookahead.js';
+import type { SessionOptions } from './options.js';
+import { AppendQueue } from './output/append-queue.js';
+import { Outputs } from './output/outputs.js';
+import { PatternSpace } from './pattern-space.js';
+import type { Host, Inputs, Task } from './ports.js';
+import { numberFormat } from './printf.js';
+import { Range } from './range.js';
+import { Regexes } from './regexes.js';
+import { makeSpace, type Space } from './space.js';
+import { ALL_MATCHES, awkReplacement, FIRST_MATCH, type Replaced, Replacer } from './substitution.js';
+import { Coercion, countOf, InputText, numberOf, type Value } from './values.js';
+import { Variables } from './variables.js';
+
+/** The two things for which the run-time has to call back into the script. */
+export interface ScriptHooks {
+  runEdges(name: EdgeName): Task;
+  matcherOf(regex: RegexOperand): Matcher;
+}
+
+export class Runtime {
+  /** What `t` and `T` test. */
+  replaced = false;
+  exitCode = 0;
+  /** What `print` ends with. */
+  recordEnd: ByteString;
+
+  readonly utf8: boolean;
+  readonly budget: Budget;
+  readonly coercion = new Coercion();
+  readonly pattern: PatternSpace;
+  readonly variables: Variables;
+  readonly regexes: Regexes;
+  readonly replacer: Replacer;
+  readonly ranges: readonly Range[];
+  readonly cursor: Cursor;
+  readonly input: InputWalker;
+  readonly lookahead: Lookahead;
+  readonly files: SideFiles;
+  readonly outputs: Outputs;
+  readonly appends: AppendQueue;
+  /** Kept for `functions.ts`, by call. */
+  readonly bodies = new Map<object, unknown>();
+
+  /** Undefined while it is empty and has no line ending of its own. */
+  private held: Space | undefined = undefined;
+  /** As in GNU sed, emptying the hold space for a new file leaves this as it was. */
+  private isHoldTerminated = true;
+
+  constructor(
+    readonly program: Program,
+    readonly host: Host,
+    inputs: Inputs,
+    readonly options: SessionOptions,
+    hooks: ScriptHooks,
+  ) {
+    const { text: rules, settings, dialect } = program;
+    const budget = (this.budget = new Budget(options));
+    const backlog = new Backlog(inputs, rules, host, budget, options);
+    const cursor = (this.cursor = new Cursor(backlog, rules.separator));
+    this.utf8 = settings.utf8;
+    this.recordEnd = rules.separator;
+    this.pattern = new PatternSpace(makeSpace('', rules.separator), dialect, budget);
+    this.variables = new Variables(program, options.vars, budget, (...change) =>
+      this.presetChanged(...change),
+    );
+    this.replacer = new Replacer(this.utf8, budget);
+    this.ranges = program.ranges.map((address) => new Range(address));
+    const regexes = (this.regexes = new Regexes(this.utf8, budget, this.coercion));
+    const outputs = (this.outputs = new Outputs(
+      host,
+      { rules, cursor, budget },
+      options.unbuffered ?? false,
+    ));
+    this.files = new SideFiles(host, rules, budget, () => outputs.flushWriters());
+    this.appends = new AppendQueue(outputs, this.files, budget);
+    const lookahead = new Lookahead(
+      { program, options, backlog, cursor, budget, regexes, outputs },
+      hooks.matcherOf,
+    );
+    this.lookahead = lookahead;
+    this.input = new InputWalker(program, backlog, cursor, lookahead, outputs, {
+      runEdges: hooks.runEdges,
+      startFile: () => this.startFile(),
+    });
+  }
+
+  get hold(): Space {
+    return this.held ?? makeSpace('', this.cursor.ending, this.isHoldTerminated);
+  }
+
+  set hold(space: Space) {
+    this.held = space;
+  }
+
+  /** Takes the next line of the current block. */
+  takeLine(): Space {
+    const { cursor } = this;
+    this.replaced = false;
+    return makeSpace(cursor.take(), cursor.ending, !cursor.block.unterminated);
+  }
+
+  // prettier-ignore
+  special(name: SpecialName): Value {
+    switch (name) {
+      case 'NF': return this.pattern.fieldCount;
+      case 'NR': return this.cursor.streamLine;
+      case 'FNR': return this.cursor.fileLine;
+      case 'FILENUM': return this.cursor.fileNumber;
+      case 'FILENAME': return new InputText(this.cursor.fileName);
+    }
+  }
+
+  setSpecial(name: SpecialName, value: Value, span: Span): void {
+    const { cursor } = this;
+    if (name === 'NF') this.pattern.setFieldCount(countOf(numberOf(value), name, span), span);
+    else if (name === 'NR') cursor.renumber(Math.trunc(numberOf(value)), cursor.fileLine);
+    else if (name === 'FNR') cursor.renumber(cursor.streamLine, Math.trunc(numberOf(value)));
+    else if (name === 'FILENUM') cursor.fileNumber = numberOf(value);
+    else cursor.fileName = this.coercion.text(value);
+  }
+
+  /** `sub` and `gsub`. */
+  sub(subject: ByteString, matcher: Matcher, replacement: ByteString, global: boolean): Replaced | undefined {
+    const { replacer } = this;
+    const parts = awkReplacement(replacement);
+    const by = fixedText(parts) ?? ((match: Match) => replacer.expand(parts, match));
+    const replaced = replacer.replace(subject, matcher, global ? ALL_MATCHES : FIRST_MATCH, by);
+    if (replaced) this.regexes.noteMatch(replaced.latest);
+    return replaced;
+  }
+
+  /** Runs a shell command, and gives its output. */
+  execute(command: ByteString): ByteString {
+    this.outputs.flush();
+    this.budget.endSlice();
+    return this.host.execute(command);
+  }
+
+  private startFile(): void {
+    for (const range of this.ranges) if (range.address.scope === 'file') range.reset();
+    if (this.program.scope !== 'file' || this.cursor.fileNumber === 0) return;
+    this.isHoldTerminated = this.hold.terminated;
+    this.held = undefined;
+    this.files.rewind();
+  }
+
+  private presetChanged(name: string, value: Value, span: Span | undefined): void {
+    const { pattern, coercion } = this;
+    switch (name) {
+      case 'FS':
+        return pattern.changeSplitter(this.regexes.splitter(value, span));
+      case 'OFS':
+        pattern.outputSeparator = coercion.text(value);
+        pattern.rejoins = true;
+        return;
+      case 'ORS':
+        this.recordEnd = coercion.text(value);
+        return;
+      case 'CONVFMT':
+        coercion.format = numberFormat(coercion.text(value), this);
+        return;
+      case 'OFMT':
+        coercion.outputFormat = numberFormat(coercion.text(value), this);
+    }
+  }
+}

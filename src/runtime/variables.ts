@@ -1,0 +1,117 @@
+import { isComputedName, type Slot } from '../compile/names.js';
+import type { Program } from '../compile/program.js';
+import type { Span } from '../compile/term.js';
+import { Failure } from '../failure.js';
+import { toBytes, toText } from '../text/bytes.js';
+import type { Budget } from './budget.js';
+import type { Host } from './ports.js';
+import { keyOfText, type Ledger, Table } from './table.js';
+import { exportValue, importValue, InputText, sizeOf, type Value, type ValueTable } from './values.js';
+
+export interface Exported {
+  [name: string]: string | number | Exported;
+}
+
+/** A global variable. A number has a field of its own, where V8 can change it without making a new one. */
+export class Cell {
+  /** Counts only while `other` is null. It starts as no integer, so that V8 makes room for any number. */
+  number = NaN;
+  other: Exclude<Value, number> | null = undefined;
+
+  get value(): Value {
+    return this.other === null ? this.number : this.other;
+  }
+
+  set value(value: Value) {
+    if (typeof value === 'number') this.number = value;
+    this.other = typeof value === 'number' ? null : value;
+  }
+}
+
+/** Hears of each new value of a preset variable, such as FS. The span is that of the assignment. */
+export type PresetListener = (name: string, value: Value, span: Span | undefined) => void;
+
+/** The global variables of one run. */
+export class Variables {
+  readonly cells: readonly Cell[];
+  private readonly slots: readonly Slot[];
+  private readonly ledger: Ledger<Value> | undefined;
+  /** By the caller of `compile`, and then of the run. */
+  private readonly given: ReadonlyMap<string, string | number>;
+
+  constructor(
+    private readonly program: Program,
+    vars: ReadonlyMap<string, string | number> | undefined,
+    budget: Budget,
+    private readonly onPreset: PresetListener,
+  ) {
+    const { symbols, settings } = program;
+    this.slots = symbols?.slots ?? [];
+    this.cells = this.slots.map(() => new Cell());
+    this.ledger = budget.limitsBytes ? { hold: (bytes) => budget.hold(bytes), sizeOf } : undefined;
+    this.given = vars?.size ? new Map([...settings.vars, ...vars]) : settings.vars;
+  }
+
+  /** Gives the variables their first values. */
+  start(host: Host): void {
+    const { symbols, dialect } = this.program;
+    if (!symbols) return;
+    for (const name of dialect.checksNames ? this.given.keys() : []) {
+      if (isComputedName(name)) throw new Failure('USAGE', `${name} cannot be given a value`);
+    }
+    this.slots.forEach(({ name, isArray, isPreset }, slot) => {
+      const given = this.given.get(name);
+      if (isArray && given !== undefined)
+        throw new Failure('USAGE', `${name} is an array, and cannot be given a value`);
+      if (isArray) this.cells[slot].value = this.newTable();
+      else if (isPreset) this.preset(slot, dialect.presets[name] ?? undefined);
+      if (name === 'FS' && symbols.fieldSeparator !== undefined) this.set(slot, symbols.fieldSeparator);
+      if (given !== undefined) this.set(slot, importValue(given));
+    });
+    if (symbols.readsEnvironment) this.importEnvironment(host);
+  }
+
+  set(slot: number, value: Value, span?: Span): void {
+    const cell = this.cells[slot];
+    this.ledger?.hold(sizeOf(value) - sizeOf(cell.value));
+    cell.value = value;
+    if (this.slots[slot].isPreset) this.onPreset(this.slots[slot].name, value, span);
+  }
+
+  /** The cell of a preset variable. */
+  named(name: string): Cell {
+    return this.cells[this.slots.findIndex((slot) => slot.name === name)];
+  }
+
+  newTable(): ValueTable {
+    return new Table(this.ledger);
+  }
+
+  /** The script's own variables that have a value, and those that were given. */
+  export(): Exported {
+    const variables = new Map<string, Exported[string]>(this.given);
+    this.slots.forEach(({ name, isPreset }, slot) => {
+      const { value } = this.cells[slot];
+      const isOwn = !isPreset && !name.startsWith('(');
+      if (value !== undefined && (isOwn || this.given.has(name))) variables.set(name, exported(value));
+    });
+    return Object.fromEntries(variables);
+  }
+
+  /** OFS alone acts in one way when it has been set, and in another when it has not. */
+  private preset(slot: number, value: Value): void {
+    if (this.slots[slot].name === 'OFS') this.cells[slot].value = value;
+    else this.set(slot, value);
+  }
+
+  private importEnvironment(host: Host): void {
+    const table = this.named('ENVIRON').value as ValueTable;
+    for (const [name, value] of host.environment())
+      table.set(keyOfText(toBytes(name)), new InputText(toBytes(value)));
+  }
+}
+
+function exported(value: Value): Exported[string] {
+  if (!(value instanceof Table)) return exportValue(value);
+  return Object.fromEntries(value.keys().map((key) => [toText(`${key}`), exported(value.get(key))]));
+}

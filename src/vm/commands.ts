@@ -1,0 +1,253 @@
+/** What each instruction means. */
+
+import { fixedText, type InstructionOf, type Op, skipTarget, type Text } from '../compile/program.js';
+import type { Match } from '../regex/index.js';
+import { KeyLoop, type Loop, NumberLoop, type Thread } from '../runtime/frames.js';
+import type { Output } from '../runtime/output/output.js';
+import type { Task } from '../runtime/ports.js';
+import type { Runtime } from '../runtime/runtime.js';
+import {
+  afterFirstLine,
+  EndingTracker,
+  firstLine,
+  joinSpaces,
+  type Space,
+  translated,
+  withText,
+} from '../runtime/space.js';
+import { InputText } from '../runtime/values.js';
+import { toText } from '../text/bytes.js';
+import { listing } from '../text/listing.js';
+import { translatorFor } from '../text/translation.js';
+import { endsHere, selects } from './addresses.js';
+import type { Evaluator } from './evaluator.js';
+
+export interface Context {
+  readonly run: Runtime;
+  /** Its `pc` is already past the instruction. */
+  readonly thread: Thread;
+  readonly evaluate: Evaluator;
+}
+
+/** One that may have to wait, or takes long, returns the rest of its work as a task. */
+type Command<Name extends Op> = (context: Context, instruction: InstructionOf<Name>) => Task | void;
+
+/** Goes to `target` if the answer is `when`. Without an answer, it reads more input and has the instruction run again. */
+function jumpIf(
+  { run, thread }: Context,
+  answer: boolean | undefined,
+  when: boolean,
+  target: number,
+): Task | void {
+  if (answer === when) thread.frame.pc = target;
+  if (answer !== undefined) return;
+  thread.frame.pc--;
+  return run.input.readMore();
+}
+
+function skip({ frame }: Thread): void {
+  frame.pc = skipTarget(frame.routine);
+}
+
+function startCycle(run: Runtime): void {
+  const { cursor, pattern, options } = run;
+  pattern.space = run.takeLine();
+  options.tracer?.startCycle(toText(cursor.fileName), cursor.fileLine, pattern.text);
+}
+
+function* awaitCycle({ run, thread }: Context): Task {
+  if (!run.appends.isEmpty) yield* run.appends.write();
+  if (run.cursor.hasNext || (yield* run.input.enterNextBlock())) startCycle(run);
+  else thread.isDone = true;
+}
+
+/** For `n` and `N`: gets the next line of the scope ready, if there is one. */
+function* awaitLine({ input, cursor, appends, program }: Runtime): Task<boolean> {
+  for (;;) {
+    const isLast = input.leaving === 'run' || cursor.isLast(program.scope);
+    if (isLast) return false;
+    if (isLast === undefined) yield* input.readMore();
+    else if (!appends.isEmpty) yield* appends.write();
+    else if (cursor.hasNext) return true;
+    else yield* input.enterNextBlock();
+  }
+}
+
+const lineEnd = ({ pattern, cursor }: Runtime): number => pattern.text.indexOf(cursor.separator);
+const join = (run: Runtime, first: Space, second: Space): Space =>
+  joinSpaces(first, second, run.cursor.separator);
+
+function writer({ run, evaluate }: Context, file: Text): Output {
+  return run.outputs.writer(evaluate.operand(file), fixedText(file) !== undefined);
+}
+
+function substitute({ run, thread, evaluate }: Context, instruction: InstructionOf<'s'>): void {
+  const { pattern, regexes, replacer } = run;
+  const matcher = (regexes.previous = evaluate.matcher(instruction.regex));
+  const expand = (match: Match): string => {
+    const parts = instruction.replacement.map((part) => {
+      if (typeof part !== 'object' || part.kind === 'case') return part;
+      regexes.noteMatch(match);
+      return evaluate.text(part);
+    });
+    return replacer.expand(parts, match);
+  };
+  const fixed = fixedText(instruction.replacement);
+  const { space } = pattern;
+  const endings = space.innerEndings ? new EndingTracker(space) : undefined;
+  const replaced = replacer.replace(space.text, matcher, instruction, fixed ?? expand, endings);
+  if (!replaced) return void (thread.frame.pc = instruction.target);
+  pattern.space = endings?.finish(replaced.text) ?? withText(space, replaced.text);
+  regexes.noteMatch(replaced.latest);
+  run.replaced = true;
+}
+
+export const COMMANDS: { readonly [Name in Op]: Command<Name> } = {
+  // The cycle
+
+  read(context) {
+    const { run } = context;
+    return run.appends.isEmpty && run.cursor.hasNext ? startCycle(run) : awaitCycle(context);
+  },
+  endCycle({ run, thread }) {
+    run.options.tracer?.endCycle(run.pattern.text, run.hold.text);
+    if (!run.program.quiet) run.outputs.current.space(run.pattern.space);
+    thread.frame.pc = 0;
+  },
+  *n({ run, thread }) {
+    if (yield* awaitLine(run)) run.pattern.space = run.takeLine();
+    else skip(thread);
+  },
+  *N({ run, thread }) {
+    const { pattern, program } = run;
+    if (yield* awaitLine(run)) return void (pattern.space = join(run, pattern.space, run.takeLine()));
+    if (!program.quiet && program.settings.posix === 'extended') run.outputs.current.space(pattern.space);
+    skip(thread);
+  },
+  D({ run, thread }) {
+    const end = lineEnd(run);
+    if (end < 0) return skip(thread);
+    run.pattern.space = afterFirstLine(run.pattern.space, end);
+    thread.frame.pc = 1;
+  },
+  *getline({ run, thread, evaluate }, { place, result }) {
+    const hasLine = run.cursor.hasNext || (yield* run.input.enterNextBlock());
+    thread.setLocal(result, Number(hasLine));
+    if (!hasLine) return;
+    const line = run.takeLine();
+    if (place) evaluate.reference(place).set(new InputText(line.text));
+    else run.pattern.space = line;
+  },
+  next({ thread }) {
+    thread.unwind();
+    skip(thread);
+  },
+  nextfile({ run, thread }) {
+    run.input.leaveFile();
+    thread.unwind();
+    skip(thread);
+  },
+  quit({ run, thread, evaluate }, { status }) {
+    if (status) run.exitCode = Math.trunc(evaluate.number(status));
+    run.appends.clear();
+    run.input.leaving = 'run';
+    thread.isDone = true;
+  },
+  trace: ({ run }, { span }) => run.options.tracer?.command(span, run.pattern.text, run.hold.text),
+
+  // Control
+
+  guard: (context, { selector, negated, target }) =>
+    jumpIf(context, selects(context.run, context.evaluate, selector), negated, target),
+  unlessRangeEnds: (context, { selector, target }) =>
+    jumpIf(context, endsHere(context.run, selector), false, target),
+  branch: (context, { condition, when, target }) =>
+    jumpIf(context, context.evaluate.truth(condition), when, target),
+  jump: ({ thread }, { target }) => void (thread.frame.pc = target),
+  t({ run, thread }, { target }) {
+    if (run.replaced) thread.frame.pc = target;
+    run.replaced = false;
+  },
+  T({ run, thread }, { target }) {
+    if (!run.replaced) thread.frame.pc = target;
+    run.replaced = false;
+  },
+  loopOverKeys({ run, thread, evaluate }, { loop, array }) {
+    const keys = evaluate.table(array).keys();
+    run.budget.spend(keys.length);
+    thread.setLocal(loop, new KeyLoop(keys, run.program.dialect.keysAreInput));
+  },
+  loopOverNumbers: ({ thread, evaluate }, { loop, from, to }) =>
+    thread.setLocal(loop, new NumberLoop(evaluate.number(from), evaluate.number(to))),
+  loopStep({ thread, evaluate }, { loop, variable, target }) {
+    // A branch into the body of a loop finds it not started.
+    const value = (thread.frame.locals[loop] as Loop | undefined)?.next();
+    if (value === undefined) thread.frame.pc = target;
+    else evaluate.reference(variable).set(value);
+  },
+  call: ({ run, thread, evaluate }, { callee, args }) =>
+    thread.call(run.program.functions[callee], evaluate.values(args)),
+  return: ({ thread, evaluate }, { value }) => thread.return(value && evaluate.value(value)),
+
+  // The pattern space and the hold space
+
+  s: substitute,
+  y: ({ run }, { mapping }) =>
+    void (run.pattern.space = translated(run.pattern.space, translatorFor(mapping, run.utf8))),
+  z: ({ run }) => void (run.pattern.text = ''),
+  g: ({ run }) => void (run.pattern.space = run.hold),
+  G: ({ run }) => void (run.pattern.space = join(run, run.pattern.space, run.hold)),
+  h: ({ run }) => void (run.hold = run.pattern.space),
+  H: ({ run }) => void (run.hold = join(run, run.hold, run.pattern.space)),
+  x: ({ run }) => void ([run.pattern.space, run.hold] = [run.hold, run.pattern.space]),
+  effect: ({ evaluate }, { term }) => void evaluate.value(term),
+
+  // Output
+
+  p: ({ run }) => run.outputs.current.space(run.pattern.space),
+  P: ({ run }) => run.outputs.current.space(firstLine(run.pattern.space, lineEnd(run))),
+  '=': ({ run }) => run.outputs.current.line(`${run.cursor.lineNumber(run.program.scope)}`),
+  F: ({ run }) => run.outputs.current.line(run.cursor.fileName),
+  l: ({ run }, { width }) => run.outputs.current.line(listing(run.pattern.text, width, run.cursor.separator)),
+  i: ({ run, evaluate }, { text }) => run.outputs.current.text(evaluate.operand(text)),
+  a: ({ run, evaluate }, { text }) => run.appends.add('text', evaluate.operand(text)),
+  flush: ({ run }) => run.appends.write(),
+  print({ run, evaluate }, { values }) {
+    const line = values.map((value) => evaluate.printed(value)).join(run.pattern.outputSeparator);
+    run.budget.check(line.length);
+    run.outputs.current.text(line + run.recordEnd);
+  },
+  printf({ run, evaluate }, { term }) {
+    const text = evaluate.text(term);
+    run.outputs.current.text(text);
+  },
+
+  // Files and programs
+
+  r: ({ run, evaluate }, { file }) => run.appends.add('file', evaluate.operand(file)),
+  R({ run, evaluate }, { file }) {
+    const line = run.files.nextLine(evaluate.operand(file));
+    if (line !== undefined) run.appends.add('line', line);
+  },
+  *readNow({ run, evaluate }, instruction) {
+    const file = run.files.openIfPossible(evaluate.operand(instruction.file));
+    if (file) yield* run.outputs.copy(file);
+  },
+  *printfile({ run, evaluate }, { term }) {
+    if (yield* run.outputs.copy(run.files.open(evaluate.text(term)))) run.outputs.current.owesEnding = true;
+  },
+  w: (context, { file }) => writer(context, file).space(context.run.pattern.space),
+  W: (context, { file }) =>
+    writer(context, file).space(firstLine(context.run.pattern.space, lineEnd(context.run))),
+  output: ({ run, evaluate }, { term, constant }) => run.outputs.divert(evaluate.text(term), constant),
+  e({ run, evaluate }, { command }) {
+    const result = run.execute(evaluate.operand(command, (value) => run.host.quoteWord(value)));
+    run.outputs.current.foreign(result);
+  },
+  evaluate({ run }, { isFlag }) {
+    const { pattern, cursor } = run;
+    const result = run.execute(pattern.text);
+    pattern.text = result.endsWith(cursor.separator) ? result.slice(0, -1) : result;
+    if (!isFlag) pattern.space = { ...pattern.space, terminated: true };
+  },
+};

@@ -1,1 +1,0 @@
-export { Evaluator } from './evaluator.js';
