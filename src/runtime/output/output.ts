@@ -82,15 +82,16 @@ export class Output {
   /** The same for an array, which is lent. */
   bytes(bytes: Uint8Array): void {
     const { rules, cursor } = this.context;
-    const isDirect = bytes.length >= SHORTEST_DIRECT_WRITE && !this.codec && !rules.forcedEnding;
-    const final = isDirect && (cursor.ending === rules.separator ? bytes : withEnding(bytes, cursor.ending));
-    if (!final) return this.text(fromArray(bytes));
+    if (bytes.length < SHORTEST_DIRECT_WRITE || this.codec || rules.forcedEnding)
+      return this.text(fromArray(bytes));
+    // What is waiting goes first, before the kernel lends its room to these bytes.
     this.text('');
-    this.convert();
     this.start();
     this.isEmpty = false;
     this.flush();
-    this.send(final);
+    const final = cursor.ending === rules.separator ? bytes : withEnding(bytes, cursor.ending);
+    if (final) this.send(final);
+    else this.text(fromArray(bytes));
   }
 
   /** Text from another file or from a command. A CRLF in it stays; a bare newline is a new line's. */
