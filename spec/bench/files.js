@@ -1,7 +1,9 @@
-import { existsSync } from 'node:fs';
+import { existsSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { quote } from '../support/sedge.js';
 import { dataFile, fileTree, keyedFile, MEGABYTE } from './data.js';
 import { figures, heading, row, speedUp } from './measure.js';
+import PROGRAMS from './programs.js';
 
 const DC = '/usr/share/doc/sed/examples/dc.sed';
 const INSERT = quote('last/^\\.Ends/ i .include extra.sp');
@@ -23,6 +25,11 @@ function jobsIn(folder, scale) {
     onTree(),
   ];
   const repeated = (command) => `for i in $(seq ${STARTS}); do ${command}; done > out`;
+  const inSed = ({ args, input }) => {
+    writeFileSync(join(folder, 'input'), input);
+    const rest = `${args.map(quote).join(' ')} input > out`;
+    return [`sedge ${rest}`, 'sed', `LC_ALL=C sed ${rest}`];
+  };
   return {
     'insert before the last match, 1.5 GB': () => [
       `sedge -i ${INSERT} out`,
@@ -60,6 +67,7 @@ function jobsIn(folder, scale) {
         'sed',
         `echo 8k2vp | LC_ALL=C sed -nf ${DC} > out`,
       ],
+    ...Object.fromEntries(PROGRAMS.map((program) => [`${program.name}, in sed`, () => inSed(program)])),
     [`a one-liner on a tiny file, ${STARTS} times`]: () => [
       repeated('sedge s/a/b/ tiny'),
       'an empty Node',
@@ -75,12 +83,22 @@ export function raceOnFiles(shell, { size, wants }) {
     wants('files', name),
   );
   if (jobs.length > 0)
-    heading('Files and programs', 'job', 'seconds', 'MB', 'peer', 'its seconds', 'times faster');
+    heading(
+      'Files and programs',
+      'job',
+      'seconds',
+      'MB',
+      'peer',
+      'its seconds',
+      'times faster',
+      ...shell.releaseColumn,
+    );
   for (const [name, describe] of jobs) {
     const [command, peer, peerCommand, options] = describe() || [];
     if (!command) continue;
     const ours = shell.measure(command, options);
     const theirs = shell.measure(peerCommand, options);
-    row(name, ...figures(ours), `\`${peer}\``, figures(theirs)[0], speedUp(ours, theirs));
+    const release = shell.releaseColumn.map(() => speedUp(ours, shell.measureRelease(command, options)));
+    row(name, ...figures(ours), `\`${peer}\``, figures(theirs)[0], speedUp(ours, theirs), ...release);
   }
 }

@@ -1,15 +1,17 @@
 /**
  * Races sedge against other tools, and prints Markdown tables.
  *
- *   npm run bench -- [--size MB] [--runs N] [--peer NAME]... [--keep FOLDER] [WORD]...
+ *   npm run bench -- [--size MB] [--runs N] [--peer NAME]... [--keep FOLDER] [--release CHECKOUT] [WORD]...
  *
- * A word picks a table (streams, scaling, files, library), or the jobs whose names hold it.
+ * A word picks a table (streams, awk, scaling, files, library), or the jobs whose names hold it.
+ * `--release` names a built checkout of another version, to compare with.
  */
 import { mkdirSync } from 'node:fs';
 import { cpus, totalmem } from 'node:os';
 import { resolve } from 'node:path';
 import { parseArgs } from 'node:util';
 import { scratchFolder } from '../support/sedge.js';
+import { raceAwk } from './awk.js';
 import { MEGABYTE } from './data.js';
 import { raceOnFiles } from './files.js';
 import { raceAsLibrary } from './library.js';
@@ -23,12 +25,17 @@ const { values, positionals } = parseArgs({
     runs: { type: 'string', default: '3' },
     peer: { type: 'string', multiple: true },
     keep: { type: 'string' },
+    release: { type: 'string' },
   },
 });
 
 const folder = values.keep ? resolve(values.keep) : scratchFolder();
 mkdirSync(folder, { recursive: true });
-const shell = new Shell(folder, Number(values.runs));
+const shell = new Shell(
+  folder,
+  Number(values.runs),
+  values.release && resolve(values.release, 'bin/sedge.js'),
+);
 const choice = {
   size: Number(values.size) * MEGABYTE,
   peers: values.peer,
@@ -41,6 +48,7 @@ console.log(
   `Node ${process.version}, ${process.platform}, ${cpus().length} cores of ${cpus()[0].model}, ${memory}`,
 );
 raceOnStreams(shell, choice);
+raceAwk(shell, choice);
 showScaling(shell, choice);
 raceOnFiles(shell, choice);
 await raceAsLibrary(shell, choice);

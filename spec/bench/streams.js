@@ -1,6 +1,6 @@
 import { quote } from '../support/sedge.js';
 import { dataFile, MEGABYTE } from './data.js';
-import { figures, heading, isInstalled, row, speedUp } from './measure.js';
+import { figures, heading, isInstalled, Means, row, speedUp } from './measure.js';
 import { STREAM_JOBS } from './stream-jobs.js';
 
 const words = (args) => args.map(quote).join(' ');
@@ -11,18 +11,16 @@ function peersOf(job) {
     'sed C': sed && !job.unicode && `LC_ALL=C sed ${sed}`,
     'sed UTF-8': sed && `sed ${sed}`,
     mawk: job.awk && `mawk ${quote(job.awk)}`,
-    gawk: job.awk && `LC_ALL=C gawk ${quote(job.awk)}`,
     perl: job.perl && `perl -pe ${quote(job.perl)}`,
     sd: job.sd && `sd ${words(job.sd)}`,
   };
 }
 
-function measureJob(shell, job, command, file) {
-  if (job.inPlace) return shell.measure(`${command} -i out`, { before: `rm -f out; cp ${file} out` });
-  const line = job.piped
-    ? `cat ${file} | ${command}`
-    : `${command} ${command.startsWith('sd') ? '< ' : ''}${file}`;
-  return shell.measure(`${line} > out`, job.sorted && { digest: 'sort out | cksum' });
+/** The shell's command for a job, and how to set it up and compare its result. */
+function commandFor(job, tool, file) {
+  if (job.inPlace) return [`${tool} -i out`, { before: `rm -f out; cp ${file} out` }];
+  const line = job.piped ? `cat ${file} | ${tool}` : `${tool} ${tool.startsWith('sd') ? '< ' : ''}${file}`;
+  return [`${line} > out`, job.sorted && { digest: 'sort out | cksum' }];
 }
 
 /** Everyday jobs on one large file. */
@@ -32,30 +30,31 @@ export function raceOnStreams(shell, { size, wants, peers }) {
   );
   const jobs = STREAM_JOBS.filter(({ name }) => wants('streams', name));
   if (jobs.length === 0) return;
-  const ratios = [];
-  heading(
-    `${size / MEGABYTE} MB: how many times faster than each tool`,
-    'job',
-    'data',
-    'seconds',
-    'MB',
-    ...names,
-  );
+  const means = new Means();
+  const title = `${size / MEGABYTE} MB: how many times faster than each tool`;
+  heading(title, 'job', 'data', 'seconds', 'MB', ...names, ...shell.releaseColumn);
   for (const job of jobs) {
     const file = quote(dataFile(shell.folder, job.data, size));
-    const ours = measureJob(shell, job, `sedge ${words(job.args)}`, file);
-    const commands = peersOf(job);
-    const theirs = names.map((name) => commands[name] && measureJob(shell, job, commands[name], file));
-    row(job.name, job.data, ...figures(ours), ...theirs.map((peer) => speedUp(ours, peer)));
+    const own = commandFor(job, `sedge ${words(job.args)}`, file);
+    const ours = shell.measure(...own);
+    const tools = peersOf(job);
+    const theirs = names.map((name) => tools[name] && shell.measure(...commandFor(job, tools[name], file)));
     const seds = theirs.filter((peer, index) => peer && names[index].startsWith('sed'));
-    if (seds.length > 0) ratios.push(Math.min(...seds.map(({ seconds }) => seconds)) / ours.seconds);
+    means.add(
+      'GNU sed in its faster locale',
+      job.name,
+      ours,
+      seds.sort((one, other) => one.seconds - other.seconds)[0],
+    );
+    const cells = theirs.map((peer, index) =>
+      names[index].startsWith('sed') ? speedUp(ours, peer) : means.add(names[index], job.name, ours, peer),
+    );
+    const release = shell.releaseColumn.map((name) =>
+      means.add(name, job.name, ours, shell.measureRelease(...own)),
+    );
+    row(job.name, job.data, ...figures(ours), ...cells, ...release);
   }
-  if (ratios.length === 0) return;
-  const mean = Math.exp(ratios.reduce((sum, ratio) => sum + Math.log(ratio), 0) / ratios.length);
-  const least = Math.min(...ratios);
-  console.log(
-    `\nAgainst GNU sed in its faster locale, over ${ratios.length} jobs: geometric mean ${mean.toFixed(2)}×, least ${least.toFixed(2)}×.`,
-  );
+  means.print();
 }
 
 /** Ten times the input should take ten times as long, in the same memory. */
