@@ -12,6 +12,7 @@ const TYPICAL_RUNS = [
   ['-nE', '2,$ { /^(one|two)[[:space:]]+/ p; h; G; y/a/b/; $!N; t end; :end; q }'],
   ['-n', '-e', '1,2p', '-e', '$=', '-e', 'last/t/p'],
   ['-v', 'x=1', '($2 > x) { let n += $2; print $1, n }; @s/${x}/-/'],
+  ['--awk', '-F', ' ', 'BEGIN { n = 1 } /t/ { seen[$1]++; n += $2; print $1, NR } END { printf "%d\\n", n }'],
   ['-i', '-e', '1i top', '-e', '$a end'],
 ];
 

@@ -6,9 +6,12 @@ export function decodeNumber(image: string): number {
   return /^0[0-7]+$/.test(image) ? parseInt(image, 8) : Number(image);
 }
 
-export function decodeString(image: string): string {
-  const body = image.slice(1, -1);
+export const decodeString = (image: string): string => decodeAssigned(image.slice(1, -1));
+
+/** The value of `name=value` on awk's command line, which is read like what stands between quotes. */
+export function decodeAssigned(body: string): string {
   return replaceEscapes(body, (at) => {
+    if (at + 1 === body.length) return ['\\', at + 1];
     if (body.startsWith('\r\n', at + 1)) return ['', at + 3];
     const letter = body[at + 1];
     return awkByteEscape(body, at) ?? [letter === '\n' ? '' : letter, at + 2];

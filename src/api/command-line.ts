@@ -1,5 +1,6 @@
 /** The part of the library that only the command line uses. It is not exported from the package. */
 export type * as ast from '../../grammar/ast.js';
+export { decodeAssigned } from '../../grammar/expression/literals.js';
 export { allCommands, visit } from '../../grammar/index.js';
 export { locate, type Source, sourceAt } from '../../grammar/source.js';
 export { readingOf } from '../compile/addresses.js';
@@ -14,6 +15,7 @@ export { decodeScriptFile } from '../text/script-file.js';
 export type { Tracer } from '../runtime/ports.js';
 export { DEFAULT_OPTIONS } from '../runtime/options.js';
 export { dump } from './dump.js';
+export { looksLikeAwk, withAwkHint } from './awk-hint.js';
 export { SedgeError, toSedgeError } from './error.js';
 export { describeSlip, refuseSlips, prepare, type Prepared } from './prepare.js';
 export { runOnFiles } from './run-on-files.js';

@@ -29,6 +29,7 @@ export async function editFiles(
   let diff: ByteString = '';
   const job: FileJob = {
     operands: paths.map((path) => ({ kind: 'path', path })),
+    isAwk: prepared.settings.dialect === 'awk',
     inPlace: { mode: dryRun ? 'diff' : 'replace', backup },
     stdout: { write() {} },
     include,

@@ -1,10 +1,11 @@
 import { findSlips } from '../compile/slips.js';
+import { looksLikeAwk, withAwkHint } from './awk-hint.js';
 import type { Compiled } from './compiled.js';
-import { guarded } from './error.js';
+import { guarded, SedgeError } from './error.js';
 import { checkOptions, COMPILE, misuse } from './option-rules.js';
 import { limitsOf, permissionsOf, settingsOf, sourcesOf } from './options.js';
 import type { OpenHostFunction } from './platform.js';
-import { describeSlip, prepare } from './prepare.js';
+import { describeSlip, prepare, type Prepared } from './prepare.js';
 import { TaggedScript } from './template.js';
 import type { CompileOptions, ParseOptions, TemplateTag } from './types.js';
 import type { Script } from '../../grammar/ast.js';
@@ -25,11 +26,14 @@ export function createLibrary<Program>(
     const allow = permissionsOf(options);
     const limits = limitsOf(options.limits);
     const { signal, onWarning: warn = () => {} } = options;
-    const prepared = prepare(
-      sourcesOf(script, options),
-      settingsOf(options, allow),
-      template?.fill.bind(template),
-    );
+    const sources = sourcesOf(script, options);
+    let prepared: Prepared;
+    try {
+      prepared = prepare(sources, settingsOf(options, allow), template?.fill.bind(template));
+    } catch (error) {
+      const mayBeAwk = error instanceof SedgeError && error.code === 'SYNTAX' && looksLikeAwk(sources);
+      throw mayBeAwk ? withAwkHint(error, "dialect: 'awk'") : error;
+    }
     // Only `editFiles` refuses a slip: any other run leaves the caller its input.
     for (const slip of findSlips(prepared.script, prepared.sources, prepared.settings))
       warn(describeSlip(slip, prepared.sources));

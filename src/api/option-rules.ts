@@ -50,6 +50,8 @@ export const EDIT: OptionRules<EditOptions> = {
 
 export const COMPILE: OptionRules<CompileOptions> = {
   ...ASYNC_RUN,
+  dialect: ["'sed' or 'awk'", (value) => value === 'sed' || value === 'awk'],
+  csv: FLAG,
   quiet: FLAG,
   extended: FLAG,
   separate: FLAG,

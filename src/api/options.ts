@@ -8,9 +8,9 @@ import type { CompileOptions, Limits, ParseOptions, Permissions, Variables } fro
 
 const CAPABILITIES: readonly Capability[] = ['read', 'write', 'exec', 'env'];
 
-export function sourcesOf(script: string, { extended = false }: ParseOptions): Source[] {
+export function sourcesOf(script: string, { extended = false, dialect }: ParseOptions): Source[] {
   if (typeof script !== 'string') throw misuse('the script must be a string');
-  return [{ name: 'script', text: script, extended, posix: 'extended' }];
+  return [{ name: 'script', text: script, extended, posix: 'extended', dialect }];
 }
 
 export function variablesOf(vars: Variables): Map<string, string | number> {
@@ -45,8 +45,14 @@ export function permissionsOf({ allow = {} }: CompileOptions): Permissions {
 }
 
 export function settingsOf(options: CompileOptions, allow: Permissions): Settings {
+  const { dialect = 'sed', csv = false } = options;
+  if (csv && dialect !== 'awk') throw misuse('csv applies to awk programs', "add dialect: 'awk'");
+  if (options.nullData && dialect === 'awk')
+    throw misuse('nullData applies to sed scripts', 'in awk, RS = "\\0" does that');
   return {
     ...DEFAULT_SETTINGS,
+    dialect,
+    csv,
     quiet: options.quiet ?? false,
     separate: options.separate ?? false,
     nullData: options.nullData ?? false,

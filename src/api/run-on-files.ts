@@ -13,7 +13,8 @@ export async function runOnFiles(
   tracer?: Tracer,
   options?: SessionOptions,
 ): Promise<number> {
-  const { reverse, unbuffered } = job;
+  const { reverse } = job;
+  const unbuffered = job.unbuffered || options?.unbuffered;
   try {
     return await runJob(
       job,

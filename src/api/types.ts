@@ -12,11 +12,11 @@ export type HostFunction = {
 
 /** What a script may reach outside its input. Everything is off unless it is granted here. */
 export interface Permissions {
-  /** `r`, `R`, `printfile` and the file functions: anywhere, or only inside these folders. */
+  /** `r`, `R`, `printfile`, `getline < file` and the file functions: anywhere, or only inside these folders. */
   readonly read?: boolean | readonly string[];
-  /** `w`, `W` and `output`: anywhere, or only inside these folders. */
+  /** `w`, `W`, `output` and `print > file`: anywhere, or only inside these folders. */
   readonly write?: boolean | readonly string[];
-  /** `e`, and the `e` flag of `s`. A command can do anything that your process can. */
+  /** `e`, the `e` flag of `s`, pipes and `system`. A command can do anything that your process can. */
   readonly exec?: boolean;
   /** `ENVIRON`. */
   readonly env?: boolean;
@@ -44,6 +44,8 @@ export interface AsyncRunOptions extends RunOptions {
 }
 
 export interface ParseOptions {
+  /** `--awk`: with `awk`, the script is an awk program. */
+  readonly dialect?: 'sed' | 'awk';
   /** `-E`: regexes are extended. */
   readonly extended?: boolean;
 }
@@ -60,6 +62,8 @@ export interface CompileOptions extends ParseOptions, AsyncRunOptions {
   readonly binary?: boolean;
   /** The encoding of bytes that have no byte-order mark, and of the output. Strings need none. */
   readonly encoding?: string;
+  /** `--csv`: in an awk program, records and fields are those of CSV. */
+  readonly csv?: boolean;
   /** `-F`: what separates fields. */
   readonly fieldSeparator?: string;
   /** Your own functions, by the names under which expressions call them. */

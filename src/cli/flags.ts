@@ -13,6 +13,8 @@ export interface Flag {
   readonly choices?: readonly string[];
   /** GNU sed has it too. */
   readonly gnu?: boolean;
+  /** It came after the first release, whose abbreviations keep their meaning. */
+  readonly recent?: boolean;
   /** `--help` only names it, to stay within a screen. */
   readonly rare?: boolean;
   readonly group: 'Script' | 'Input' | 'Output' | 'In place' | 'Text' | 'Help';
@@ -27,6 +29,7 @@ const TABLE = [
   { group: 'Script', gnu: true, letters: 'n', name: 'quiet', aliases: ['silent'], summary: 'print only what the script prints' },
   { group: 'Script', letters: 'v', name: 'var', value: 'NAME=VALUE', summary: 'set a variable; the value is plain text' },
   { group: 'Script', letters: 'F', name: 'field-separator', value: 'FS', summary: 'split $1, $2 ... at FS, as awk does' },
+  { group: 'Script', recent: true, letters: 'A', name: 'awk', summary: "run an awk program, with awk's options" },
   { group: 'Script', gnu: true, name: 'sandbox', rare: true, summary: 'refuse commands that reach files or programs' },
   { group: 'Script', gnu: true, name: 'posix', rare: true, summary: "turn off GNU's extensions, and refuse no slip" },
 
@@ -55,6 +58,7 @@ const TABLE = [
 
   { group: 'Text', gnu: true, letters: 'z', name: 'null-data', aliases: ['zero-terminated'], summary: 'lines end with NUL' },
   { group: 'Text', gnu: true, letters: 'b', name: 'binary', rare: true, summary: 'treat CR and byte-order marks as plain bytes' },
+  { group: 'Text', recent: true, name: 'csv', rare: true, summary: 'with --awk, records and fields are those of CSV' },
   { group: 'Text', name: 'encoding', value: 'NAME', summary: 'the encoding of inputs that have no mark' },
   { group: 'Text', name: 'output-encoding', rare: true, value: 'NAME', summary: 'convert the result to this encoding' },
   { group: 'Text', name: 'eol', value: 'lf|crlf', choices: ['lf', 'crlf'], summary: 'rewrite every line ending' },

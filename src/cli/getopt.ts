@@ -13,8 +13,25 @@ export function usageFailure(message: string, hint = "'sedge --help' lists the o
   return new Failure('USAGE', message, { hint });
 }
 
+/** An option, with the argument that is attached to it or comes next. */
+export function wordOf(
+  flag: KnownFlag,
+  spelling: string,
+  attached: string | undefined,
+  takeNext: () => string | undefined,
+): Word {
+  if (attached !== undefined && !flag.value) throw usageFailure(`${spelling} takes no argument`);
+  const value = attached ?? (flag.value && !flag.optional ? takeNext() : '');
+  if (value === undefined) throw usageFailure(`${spelling} needs an argument: ${spelling} ${flag.value}`);
+  if (flag.choices && !(flag.optional && value === '') && !flag.choices.includes(value)) {
+    throw usageFailure(`${spelling} takes ${flag.choices.join(' or ')}, not '${value}'`);
+  }
+  return { name: flag.name, value };
+}
+
 /**
- * Reads arguments as GNU's getopt does. It stops at `--help` and `--version`, since nothing after them counts.
+ * Reads arguments as GNU's getopt does. It stops at `--help` and `--version`, since nothing after them counts,
+ * and at `--awk`, which has them read in another way.
  * Without `permute`, the first operand ends the options.
  */
 export function readWords(args: readonly string[], permute: boolean): Word[] {
@@ -22,18 +39,12 @@ export function readWords(args: readonly string[], permute: boolean): Word[] {
   let next = 0;
 
   function add(flag: KnownFlag, spelling: string, attached: string | undefined): void {
-    const value = attached ?? (flag.value && !flag.optional ? args[next++] : '');
-    if (value === undefined) throw usageFailure(`${spelling} needs an argument: ${spelling} ${flag.value}`);
-    if (flag.choices && !(flag.optional && value === '') && !flag.choices.includes(value)) {
-      throw usageFailure(`${spelling} takes ${flag.choices.join(' or ')}, not '${value}'`);
-    }
-    words.push({ name: flag.name, value });
+    words.push(wordOf(flag, spelling, attached, () => args[next++]));
   }
 
   function readLong(arg: string): void {
     const equals = arg.indexOf('=');
     const flag = findLong(arg.slice(2, equals < 0 ? undefined : equals));
-    if (equals >= 0 && !flag.value) throw usageFailure(`--${flag.name} takes no argument`);
     add(flag, `--${flag.name}`, equals < 0 ? undefined : arg.slice(equals + 1));
   }
 
@@ -43,7 +54,7 @@ export function readWords(args: readonly string[], permute: boolean): Word[] {
       if (!flag) throw unknownLetter(arg, at);
       if (flag.value) return add(flag, `-${arg[at]}`, arg.slice(at + 1) || undefined);
       words.push({ name: flag.name, value: '' });
-      if (flag.name === 'help') return;
+      if (flag.name === 'help' || flag.name === 'awk') return;
     }
   }
 
@@ -55,21 +66,21 @@ export function readWords(args: readonly string[], permute: boolean): Word[] {
     else words.push({ name: 'operand', value: arg });
 
     const { name } = words[words.length - 1];
-    if (name === 'help' || name === 'version') return words;
+    if (name === 'help' || name === 'version' || name === 'awk') return words;
     if (name === 'operand' && !permute) break;
   }
   while (next < args.length) words.push({ name: 'operand', value: args[next++] });
   return words;
 }
 
-/** An abbreviation that GNU sed understands keeps its meaning, whatever options we add. */
-function findLong(name: string): KnownFlag {
+/** An abbreviation that GNU sed or our first release understands keeps its meaning, whatever options we add. */
+export function findLong(name: string): KnownFlag {
   const exact = FLAGS.find((flag) => longNames(flag).includes(name));
   if (exact) return exact;
   const isLonger = (long: string): boolean => long.startsWith(name);
   const all = FLAGS.filter((flag) => longNames(flag).some(isLonger));
   const gnu = all.filter((flag) => flag.gnu);
-  const candidates = gnu.length > 0 ? gnu : all;
+  const candidates = [gnu, all.filter((flag) => !flag.recent)].find(({ length }) => length > 0) ?? all;
   if (candidates.length === 1) return candidates[0];
   if (candidates.length === 0) throw usageFailure(`unknown option --${name}`, suggestLong(name));
   const choices = all.flatMap(longNames).filter(isLonger);

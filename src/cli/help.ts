@@ -5,7 +5,25 @@ const HELP_COLUMNS = 79;
 
 export const VERSION = manifest.version;
 
-export const USAGE = ['[OPTION]... SCRIPT [FILE]...', '[OPTION]... {-e SCRIPT | -f FILE}... [FILE]...'];
+const AWK_USAGE = '--awk [OPTION]... {PROGRAM | -f FILE...} [FILE | NAME=VALUE]...';
+
+export const USAGE = [
+  '[OPTION]... SCRIPT [FILE]...',
+  '[OPTION]... {-e SCRIPT | -f FILE}... [FILE]...',
+  AWK_USAGE,
+];
+
+export const AWK_OPTIONS: readonly (readonly [synopsis: string, summary: string])[] = [
+  ['-f FILE, -e TEXT', 'add to the program; every operand is then an argument'],
+  ['-E FILE', 'like -f, and end the options'],
+  ['-F FS', 'split fields at FS'],
+  ['-v NAME=VALUE', 'set a variable before BEGIN; the value has escapes'],
+  ['-b', 'characters, CR and byte-order marks are plain bytes'],
+  ['-k, --csv', 'records and fields are those of CSV'],
+  ['-i inplace', 'edit the files; -v inplace::suffix=.bak keeps backups'],
+  ['-S, --sandbox', 'refuse redirections, pipes and system()'],
+  ['-R DIR, -o FILE', 'read the files under DIR; write to FILE'],
+];
 
 export const EXAMPLES: readonly (readonly [command: string, purpose: string])[] = [
   [`sedge 's/old/new/g' notes.txt`, 'replace, and print the result'],
@@ -17,7 +35,8 @@ export const EXAMPLES: readonly (readonly [command: string, purpose: string])[] 
 ];
 
 /** Build scripts look for "GNU" or "(GNU sed) 4" in this line before they use GNU's extensions. */
-export const versionText = (): string => `sedge ${VERSION}, compatible with sed (GNU sed) 4.9\n`;
+export const versionText = (isAwk = false): string =>
+  `sedge ${VERSION}, compatible with ${isAwk ? 'GNU Awk 5.2' : 'sed (GNU sed) 4.9'}\n`;
 
 /** Such as `-e, --expression=SCRIPT`. */
 export function synopsis({ letters = '', name, value, optional }: Flag): string {
@@ -51,6 +70,17 @@ export function helpText(): string {
     ...wrap(FLAGS.filter(({ rare }) => rare).map(synopsis)),
     '',
     "Scripts are GNU sed's, and more. See 'man sedge', and docs/ in the package.",
+    '',
+  ].join('\n');
+}
+
+export function awkHelpText(): string {
+  return [
+    `Usage: sedge ${AWK_USAGE}`,
+    ...columns(AWK_OPTIONS),
+    '',
+    "sedge's long options work too, such as --in-place, --diff and --encoding.",
+    "See 'sedge --help', 'man sedge', and docs/awk.md in the package.",
     '',
   ].join('\n');
 }

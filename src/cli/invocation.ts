@@ -10,12 +10,14 @@ import {
   effectOfRest,
   findSlips,
   isSameFile,
+  looksLikeAwk,
   prepare,
   type Prepared,
   SedgeError,
   type Slip,
   statOf,
   toSedgeError,
+  withAwkHint,
 } from '../api/command-line.js';
 import { usageFailure } from './getopt.js';
 import { operandsOf } from './job.js';
@@ -32,6 +34,8 @@ export interface Invocation {
 const SCRIPT_COMES_FIRST = "the script comes before the files, as in sedge 's/old/new/' FILE";
 
 export function invocationOf(options: Options): Invocation {
+  if (options.has('awk'))
+    return { options, prepared: prepare(sourcesOf(options), settingsOf(options)), slips: [] };
   const operand = options.bareScript;
   if (options.scriptIsOptional && !options.has('expression') && !options.has('file')) {
     return invocationOf(options.withEmptyScript());
@@ -70,6 +74,7 @@ function tryToPrepare(options: Options): Prepared | SedgeError {
   } catch (thrown) {
     const error = toSedgeError(thrown, sources);
     if (!error.excerpt) throw error;
+    if (looksLikeAwk(sources)) return withAwkHint(error, '--awk');
     const allExtended = sources.map((source) => ({ ...source, extended: true }));
     if (!options.has('regexp-extended') || !attempt(() => prepare(allExtended, settings))) return error;
     return Object.assign(error, { hint: '-E applies only to the -e and -f that follow it: put it first' });

@@ -8,6 +8,7 @@ export function jobOf(options: Options): JobPlan {
   const open = !options.has('sandbox');
   return {
     operands: operandsOf(options),
+    isAwk: options.has('awk'),
     include: options.all('include'),
     exclude: options.all('exclude'),
     all: options.has('all'),
@@ -24,8 +25,10 @@ export function jobOf(options: Options): JobPlan {
 
 export function operandsOf(options: Options): Operand[] {
   const operands: Operand[] = [];
-  for (const { name, value: path } of options.words) {
-    if (name === 'operand') operands.push({ kind: 'path', path });
+  const assignments = new Set(options.assignments);
+  for (const word of options.words) {
+    const { name, value: path } = word;
+    if (name === 'operand') operands.push({ kind: assignments.has(word) ? 'assignment' : 'path', path });
     else if (name === 'recursive') operands.push({ kind: 'tree', path });
     else if (name === 'files-from') operands.push({ kind: 'list', path });
   }

@@ -14,23 +14,27 @@ import {
   toSedgeError,
 } from '../api/command-line.js';
 import { explain } from './explain/explain.js';
-import { helpText, versionText } from './help.js';
+import { awkHelpText, helpText, versionText } from './help.js';
 import { type Invocation, invocationOf } from './invocation.js';
 import { jobOf } from './job.js';
 import { formatError, formatNote } from './messages.js';
 import { Options } from './options.js';
 import { Reporter, STATUS } from './reporter.js';
 import { Interruption } from './signals.js';
-import { commandArguments, print, printError, STDERR } from './system.js';
-import { paintFor } from './terminal.js';
+import { commandArguments, print, printError, STDERR, STDOUT } from './system.js';
+import { isTerminal, paintFor } from './terminal.js';
 import { DebugTracer } from './trace.js';
 
 /** Runs the command, and gives its exit status. It never rejects. */
-export async function main(args: readonly string[] = commandArguments()): Promise<number> {
+export async function main(
+  args: readonly string[] = commandArguments(),
+  name = process.argv[1],
+): Promise<number> {
   try {
-    const given = Options.parse(args, process.env);
+    const given = Options.parse(args, process.env, name);
     if (given.has('help') || given.has('version')) {
-      print(given.has('help') ? helpText() : versionText());
+      const isAwk = given.has('awk');
+      print(given.has('help') ? (isAwk ? awkHelpText() : helpText()) : versionText(isAwk));
       return STATUS.ok;
     }
     given.check();
@@ -42,6 +46,7 @@ export async function main(args: readonly string[] = commandArguments()): Promis
   } catch (thrown) {
     const error = toSedgeError(thrown);
     printError(formatError(error, paintFor(STDERR)));
+    if (Options.isAwk(args, name)) return STATUS.awkFailure;
     return error.code === 'IO' || error.code === 'INTERNAL' ? STATUS.failure : STATUS.badUsage;
   }
 }
@@ -69,7 +74,9 @@ async function run({ options, prepared, slips }: Invocation): Promise<number> {
   };
   let scriptStatus: number = STATUS.ok;
   try {
-    scriptStatus = await runOnFiles(prepared, job, tracer);
+    scriptStatus = await runOnFiles(prepared, job, tracer, {
+      unbuffered: options.has('awk') && isTerminal(STDOUT),
+    });
   } catch (thrown) {
     reporter.problem(thrown);
   }

@@ -1,3 +1,4 @@
+import { readAwkWords } from './awk-getopt.js';
 import { type FlagName, USEFUL_WITHOUT_SCRIPT } from './flags.js';
 import { readWords, usageFailure, type Word } from './getopt.js';
 import { joinDetachedSuffix } from './macos-suffix.js';
@@ -10,7 +11,10 @@ const CONFLICTS: readonly (readonly [FlagName, readonly FlagName[], string])[] =
   ['output', ['diff', 'check'], 'to keep the report, redirect it with >'],
   ['overwrite', ['no-follow-symlinks'], '--overwrite writes through a link, and -i can replace it'],
   ['eol', ['null-data'], 'under -z, lines end with NUL'],
+  ['null-data', ['awk'], 'in awk, RS = "\\0" does that'],
 ];
+
+const isAwkName = (name: string): boolean => /awk(\.js)?$/.test(name);
 
 /** A command line that has been read, with the script among its options even where it came as an operand. */
 export class Options {
@@ -18,11 +22,20 @@ export class Options {
   /** The script, where it came without `-e`. */
   readonly bareScript?: string;
 
-  static parse(args: readonly string[], environment: Environment): Options {
-    return new Options(
-      joinDetachedSuffix(readWords(args, environment.POSIXLY_CORRECT === undefined)),
-      environment,
-    );
+  /** `name` is that under which the command was started. */
+  static parse(args: readonly string[], environment: Environment, name = 'sedge'): Options {
+    const words = isAwkName(name) ? undefined : readWords(args, environment.POSIXLY_CORRECT === undefined);
+    const isAwk = !words || words.at(-1)?.name === 'awk';
+    return new Options(isAwk ? readAwkWords(args) : joinDetachedSuffix(words), environment);
+  }
+
+  /** Whether the command line is awk's, even if it cannot be read to its end. */
+  static isAwk(args: readonly string[], name: string): boolean {
+    try {
+      return isAwkName(name) || readWords(args, true).at(-1)?.name === 'awk';
+    } catch {
+      return false;
+    }
   }
 
   private constructor(
@@ -43,7 +56,8 @@ export class Options {
   }
 
   get scriptIsOptional(): boolean {
-    // Under -n the empty script would empty the files that it writes.
+    // Under -n, and in awk, the empty script would empty the files that it writes.
+    if (this.has('awk')) return false;
     if (this.has('quiet') && (this.editsInPlace || this.has('output'))) return false;
     return USEFUL_WITHOUT_SCRIPT.some((name) => this.has(name));
   }
@@ -61,6 +75,14 @@ export class Options {
     return this.words.filter(({ name }) => name === wanted).map(({ value }) => value);
   }
 
+  /** In awk, the operands that are `name=value`. */
+  get assignments(): Word[] {
+    const isAwk = this.has('awk');
+    return this.words.filter(
+      ({ name, value }) => isAwk && name === 'operand' && /^[A-Za-z_]\w*=/.test(value),
+    );
+  }
+
   get editsInPlace(): boolean {
     return this.has('in-place') || this.has('overwrite') || this.has('diff') || this.has('check');
   }
@@ -73,6 +95,10 @@ export class Options {
     }
     if (this.has('require-change') && !this.editsInPlace) {
       throw usageFailure('--require-change applies to in-place editing', 'add -i');
+    }
+    if (this.has('csv') && !this.has('awk')) throw usageFailure('--csv applies to awk programs', 'add --awk');
+    if (this.has('sort') && this.assignments.length > 0) {
+      throw usageFailure('--sort cannot keep an assignment between two files', 'give it with -v');
     }
     if (this.all('output').length > 1) {
       throw usageFailure('-o is given more than once', 'the output command writes to several files');

@@ -15,6 +15,8 @@ export const STATUS = {
   unreadableInput: 2,
   changeCheck: 3,
   failure: 4,
+  /** awk has one for every error. */
+  awkFailure: 2,
 } as const;
 
 /** Tells the user what happens during a run, and works out the exit status from it. */
@@ -42,7 +44,8 @@ export class Reporter implements JobListener {
     this.clearProgress();
     printError(formatError(error, paintFor(STDERR)));
     const scriptAtFault = ['SYNTAX', 'REGEX', 'SCRIPT', 'USAGE'].includes(error.code);
-    if (scriptAtFault) this.problemStatus = STATUS.badUsage;
+    if (this.options.has('awk')) this.problemStatus = STATUS.awkFailure;
+    else if (scriptAtFault) this.problemStatus = STATUS.badUsage;
     else if (error.code !== 'INPUT') this.problemStatus = STATUS.failure;
     else this.problemStatus ||= STATUS.unreadableInput;
   }

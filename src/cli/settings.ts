@@ -2,6 +2,7 @@
 
 import {
   type Capability,
+  decodeAssigned,
   decodeScriptFile,
   DEFAULT_SETTINGS,
   type Settings,
@@ -13,7 +14,7 @@ import type { Environment, Options } from './options.js';
 import { readScriptFile } from './system.js';
 
 export function settingsOf(options: Options): Settings {
-  return {
+  const settings: Settings = {
     ...DEFAULT_SETTINGS,
     quiet: options.has('quiet'),
     separate: options.has('separate') || options.editsInPlace,
@@ -30,6 +31,27 @@ export function settingsOf(options: Options): Settings {
     vars: new Map(options.all('var').map(splitAssignment)),
     denied: new Set<Capability>(options.has('sandbox') ? ['read', 'write', 'exec'] : []),
     trace: options.has('debug'),
+  };
+  return options.has('awk') ? forAwk(settings, options) : settings;
+}
+
+/** In awk, values have escapes, and `-F` is one more assignment. */
+function forAwk(settings: Settings, options: Options): Settings {
+  const vars = new Map<string, string>();
+  for (const { name, value } of options.words) {
+    if (name !== 'var' && name !== 'field-separator') continue;
+    const [variable, text] = name === 'var' ? splitAssignment(value) : ['FS', value];
+    vars.set(variable, decodeAssigned(text));
+  }
+  return {
+    ...settings,
+    dialect: 'awk',
+    csv: options.has('csv'),
+    binary: settings.binary || options.assignments.some(({ value }) => /^O?RS=/.test(value)),
+    utf8: settings.utf8 && !settings.binary,
+    posix: 'extended',
+    fieldSeparator: undefined,
+    vars,
   };
 }
 
@@ -65,7 +87,12 @@ export function sourcesOf(options: Options): Source[] {
   const raw = options.has('binary') || options.has('null-data');
   const asRead = (text: string): string => (isUtf8(options.environment) ? text : bytewise(text));
   const sources: Source[] = [];
-  let dialect = { extended: false, posix: posixMode(options, false) };
+  const isAwk = options.has('awk');
+  let dialect: Omit<Source, 'name' | 'text'> = {
+    extended: false,
+    posix: posixMode(options, false),
+    dialect: isAwk ? 'awk' : 'sed',
+  };
   let expressions = 0;
   for (const { name, value } of options.words) {
     if (name === 'regexp-extended') dialect = { ...dialect, extended: true };
@@ -79,6 +106,7 @@ export function sourcesOf(options: Options): Source[] {
     }
   }
   if (sources.length > 0) return sources;
+  if (isAwk) throw usageFailure('no program given', "try sedge --awk '{ print $1 }' FILE");
   throw usageFailure('no script given', "try sedge 's/old/new/' FILE, or 'sedge --help' for more examples");
 }
 

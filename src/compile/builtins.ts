@@ -61,6 +61,15 @@ const SIGNATURES = {
   abspath: OF_FILE,
   readfile: OF_FILE,
   readline: { ...OF_FILE, gives: 'input' },
+  exists: { ...OF_FILE, gives: 'boolean' },
+  close: { parameters: 'name', takes: ['text'], least: 1, gives: 'number', effect: 'world' },
+  fflush: { parameters: '[name]', takes: ['text'], least: 0, gives: 'number', effect: 'world' },
+  system: { parameters: 'command', takes: ['text'], least: 1, gives: 'number', needs: 'exec', effect: 'world' },
+  // The steps of a `getline` from a file or a command, which no script can spell.
+  '(read file)': { ...OF_FILE, gives: 'boolean' },
+  '(read command)': { ...OF_FILE, gives: 'boolean', needs: 'exec' },
+  '(record)': { parameters: '', takes: [], least: 0, gives: 'input', effect: 'variables' },
+  '(status)': { parameters: '', takes: ['either'], least: 1, gives: 'number', effect: 'variables' },
   eof: { ...OF_FILE, gives: 'boolean' },
 } satisfies Record<string, Signature>;
 

@@ -25,9 +25,11 @@ const SED: Dialect = {
   clearsAtEdges: true,
 };
 
+const OF_INPUT = { RS: '\n', RT: '', ARGV: null, ARGC: 1, ARGIND: 0, ERRNO: '' };
+
 const AWK: Dialect = {
   name: 'awk',
-  presets: { ...SED.presets, RLENGTH: -1, ORS: '\n', CONVFMT: '%.6g', OFMT: '%.6g' },
+  presets: { ...SED.presets, RLENGTH: -1, ORS: '\n', CONVFMT: '%.6g', OFMT: '%.6g', ...OF_INPUT },
   checksNames: false,
   keysAreInput: false,
   rebuildsLines: true,

@@ -3,6 +3,7 @@ import { Failure } from '../failure.js';
 import { nearestName } from '../suggest.js';
 import { type ByteString, toBytes } from '../text/bytes.js';
 import {
+  type BuiltinName,
   builtinNames,
   isBuiltin,
   type ParameterType,
@@ -16,7 +17,7 @@ import { parseFormat } from './format.js';
 import { type Binding, isSpecialName, Names } from './names.js';
 import { isRegexSeparator, Regex, resolveFieldSeparator } from './patterns.js';
 import type { Symbols } from './program.js';
-import type { Settings } from './settings.js';
+import type { Capability, Settings } from './settings.js';
 import { constantText, isNumeric, numberTerm, type Place, type Span, type Term, wholeLine } from './term.js';
 
 type ExpressionOf<Kind> = Extract<ast.Expression, { readonly kind: Kind }>;
@@ -45,6 +46,7 @@ export class ExpressionCompiler {
   private usesGroups = false;
   private readsEnvironment = false;
   private setsFields = false;
+  private usesTerminator = false;
   private usesLineNumbers = false;
   private mayFail = false;
 
@@ -169,6 +171,14 @@ export class ExpressionCompiler {
     return source === undefined ? term : this.constantRegex(source, expression.span);
   }
 
+  /** Refuses what needs more than the script may reach. */
+  require(capability: Capability, what: string, span: Span): void {
+    this.mayFail = true;
+    if (!this.settings.denied.has(capability)) return;
+    const message = `${what} needs access to ${ACCESS[capability]}, which the sandbox does not allow`;
+    throw new Failure('DENIED', message, { span });
+  }
+
   /** Makes the checks that need the whole script. */
   finish(): Symbols {
     const { vars, fieldSeparator: option } = this.settings;
@@ -186,6 +196,7 @@ export class ExpressionCompiler {
       mayIgnoreCase: false,
       maySortKeys: false,
       usesGroups,
+      usesTerminator: this.usesTerminator,
       setsFields,
       readsEnvironment,
       usesLineNumbers,
@@ -204,6 +215,7 @@ export class ExpressionCompiler {
       const message = 'ENVIRON needs access to the environment, which is not allowed here';
       throw new Failure('DENIED', message, { span });
     }
+    this.usesTerminator ||= name === 'RT' && this.dialect.name === 'awk';
     this.readsEnvironment ||= name === 'ENVIRON';
     return this.names.use(variable, use, sets);
   }
@@ -267,8 +279,16 @@ export class ExpressionCompiler {
   }
 
   private getline({ from, target, span }: ExpressionOf<'getline'>): Term {
-    if (from) throw new Failure('SCRIPT', `getline cannot read from a ${from.kind}`, { span });
-    return { kind: 'getline', target: target && this.place(target, 'scalar', true), span };
+    const place = target && this.place(target, 'scalar', true);
+    if (!from) return { kind: 'getline', target: place, span };
+    this.require(from.kind === 'file' ? 'read' : 'exec', `getline from a ${from.kind}`, span);
+    const step = (name: BuiltinName, ...args: Term[]): Term => ({ kind: 'builtin', name, args, span });
+    const into = place ?? wholeLine(span);
+    const condition = step(`(read ${from.kind})`, this.term(from.name));
+    const then: Term = { kind: 'assign', target: into, value: lasting(step('(record)'), into), span };
+    // As in gawk, the subscript of `a[++n]` is worked out even where there is no record.
+    const otherwise = into.kind === 'element' ? into : numberTerm(0, span);
+    return step('(status)', { kind: 'conditional', condition, then, otherwise, span });
   }
 
   /** The script's own functions come first, and then the host's, so that a new built-in one breaks nobody. */
@@ -316,11 +336,7 @@ export class ExpressionCompiler {
         hint: `write ${name}(${parameters})`,
       });
     }
-    this.mayFail ||= needs !== undefined;
-    if (needs && this.settings.denied.has(needs))
-      throw new Failure('DENIED', `${name} needs access to ${ACCESS[needs]}, which is not allowed here`, {
-        span,
-      });
+    if (needs) this.require(needs, name, span);
   }
 
   private argument(argument: ast.Expression, type: ParameterType, functionName: string): Term {

@@ -3,7 +3,7 @@
  * terms. It runs nothing. `program.ts` and `term.ts` say what it makes, and are all that the two tiers know of it.
  */
 
-import type { EdgeAddress, Scope, Script } from '../../grammar/ast.js';
+import type { Address, EdgeAddress, Scope, Script } from '../../grammar/ast.js';
 import type { Source } from '../../grammar/source.js';
 import { AddressCompiler } from './addresses.js';
 import { DIALECTS } from './dialect.js';
@@ -19,6 +19,9 @@ function edgeName({ edge, scope }: EdgeAddress, defaultScope: Scope): EdgeName {
   if ((scope ?? defaultScope) === 'file') return edge === 'BEGIN' ? 'beginFile' : 'endFile';
   return edge === 'BEGIN' ? 'beginStream' : 'endStream';
 }
+
+const isBegin = (address: Address | undefined): boolean =>
+  address?.kind === 'edge' && edgeName(address, 'stream') === 'beginStream';
 
 /** Throws a `Failure` with the span at fault. */
 export function compileScript(script: Script, sources: readonly Source[], given: Settings): Program {
@@ -66,6 +69,7 @@ export function compileScript(script: Script, sources: readonly Source[], given:
     writtenFiles: compilers.writtenFiles,
     symbols: operands.finish(),
     quiet,
+    readsInput: !isAwk || commands.some(({ kind, address }) => kind !== 'function' && !isBegin(address)),
     scope,
     tailOnly: undefined as Program['tailOnly'],
     text: textRulesFor(script, settings),

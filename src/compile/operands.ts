@@ -23,7 +23,8 @@ export class OperandCompiler {
   }
 
   finish(): Symbols | undefined {
-    return this.expressionCompiler?.finish();
+    // Even the empty awk program has ARGV.
+    return (this.settings.dialect === 'awk' ? this.expressions : this.expressionCompiler)?.finish();
   }
 
   text(template: ast.Template): Text {

@@ -4,6 +4,8 @@ import { namedControl, numberedByte, replaceEscapes } from '../../grammar/escape
 import { compileRegex, type Matcher } from '../regex/index.js';
 import { type ByteString, characterLength, toBytes } from '../text/bytes.js';
 
+export { decodeAssigned } from '../../grammar/expression/literals.js';
+
 /** A compiled regex of an expression. It is also the value of `@/re/`. */
 export class Regex {
   readonly matcher: Matcher;

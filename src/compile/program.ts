@@ -25,6 +25,8 @@ export interface Program {
   /** Absent where the script has no expression. */
   readonly symbols?: Symbols;
   readonly quiet: boolean;
+  /** False for an awk program that has only BEGIN rules and functions. */
+  readonly readsInput: boolean;
   /** The scope of an address that names none. */
   readonly scope: Scope;
   /**
@@ -72,6 +74,8 @@ export interface Symbols {
   /** `IGNORECASE`, and `PROCINFO["sorted_in"]`, may be set. */
   readonly mayIgnoreCase: boolean;
   readonly maySortKeys: boolean;
+  /** `RT` is named. */
+  readonly usesTerminator: boolean;
   /** `NR` or `FNR` is read. */
   readonly usesLineNumbers: boolean;
   /** Something can fail at run time. */
@@ -172,6 +176,8 @@ type BareOp =
 export interface Destination {
   readonly mode: Redirection['mode'];
   readonly name: Term;
+  /** The script spells the name out. */
+  readonly isConstant: boolean;
 }
 
 /** A `target` is an index in the routine. */

@@ -11,7 +11,7 @@ import type { OperandCompiler } from './operands.js';
 import { fixedText, type RegexOperand, type Routine, type Selector, type WrittenFile } from './program.js';
 import type { Settings } from './settings.js';
 import { StatementCompiler } from './statements.js';
-import { constantText, numberTerm, type Span, type Term } from './term.js';
+import { constantText, NOWHERE, numberTerm, type Span, type Term } from './term.js';
 
 /** What the routines of one program share. */
 export interface Compilers {
@@ -22,9 +22,6 @@ export interface Compilers {
 }
 
 type CommandOf<Kind> = ast.Command & { readonly kind: Kind };
-
-/** For what no part of the script spells out. */
-export const NOWHERE: Span = { start: 0, end: 0 };
 
 export function compileCycle(commands: readonly ast.Command[], compilers: Compilers): Routine {
   const emitter = new Emitter();
@@ -45,11 +42,16 @@ export function compileEdge(name: string, command: ast.Command, compilers: Compi
 export function compileFunction(
   { name, parameters, body }: CommandOf<'function'>,
   declaration: Declaration,
-  { operands: { expressions } }: Compilers,
+  { operands: { expressions }, settings }: Compilers,
 ): Routine {
   const emitter = new Emitter(parameters.length);
   expressions.scope = declaration;
-  new StatementCompiler(emitter, expressions, (span) => emitter.emit({ op: 'next' }, span)).statements(body);
+  new StatementCompiler(
+    emitter,
+    expressions,
+    (span) => emitter.emit({ op: 'next' }, span),
+    settings.trace,
+  ).statements(body);
   expressions.scope = undefined;
   emitter.emit({ op: 'return' }, NOWHERE);
   return emitter.finish(`function ${name}`);
@@ -76,8 +78,11 @@ class CommandCompiler {
   }
 
   private get statements(): StatementCompiler {
-    return new StatementCompiler(this.emitter, this.compilers.operands.expressions, (span) =>
-      this.skip(span),
+    return new StatementCompiler(
+      this.emitter,
+      this.compilers.operands.expressions,
+      (span) => this.skip(span),
+      this.compilers.settings.trace,
     );
   }
 
@@ -93,7 +98,8 @@ class CommandCompiler {
     checkCommand(command, settings, this.inEdge);
     const [bypass, selector] =
       address?.kind === 'lines' ? this.guard(address, negated) : [negated ? emitter.jump(span) : undefined];
-    if (settings.trace && kind !== 'label' && kind !== 'block') emitter.emit({ op: 'trace' }, span);
+    if (settings.trace && kind !== 'label' && kind !== 'block' && kind !== 'statements')
+      emitter.emit({ op: 'trace' }, span);
     this.action(command, selector);
     emitter.land(bypass);
   }

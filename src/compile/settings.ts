@@ -14,6 +14,8 @@ export interface Settings {
   readonly inPlace: boolean;
   readonly nullData: boolean;
   readonly binary: boolean;
+  /** Records and fields are those of CSV. */
+  readonly csv: boolean;
   /** Characters are UTF-8 sequences; otherwise they are bytes. */
   readonly utf8: boolean;
   readonly posix: PosixMode;
@@ -41,6 +43,7 @@ export const DEFAULT_SETTINGS: Settings = {
   inPlace: false,
   nullData: false,
   binary: false,
+  csv: false,
   utf8: true,
   posix: 'extended',
   lineWrap: 70,

@@ -18,6 +18,7 @@ export interface Slip {
 }
 
 export function findSlips(script: ast.Script, sources: readonly Source[], settings: Settings): Slip[] {
+  if (settings.dialect === 'awk') return [];
   const variables = new VariableUses(script);
   return [
     ...misreadWords(script, sources, variables),
@@ -122,7 +123,17 @@ const PRINTS_OR_WRITES: ReadonlySet<ast.Command['kind']> = new Set([
   ...(['print', 'printf', 'printfile'] as const),
 ]);
 
+function hasPrint(command: ast.Command): boolean {
+  let prints = false;
+  visit([command], {
+    statement: ({ kind }) => void (prints ||= kind === 'print' || kind === 'printf'),
+    expression: (node) => void (prints ||= node.kind === 'call' && node.name === 'system'),
+  });
+  return prints;
+}
+
 export function printsOrWrites(command: ast.Command): boolean {
+  if (command.kind === 'statements' || command.kind === 'function') return hasPrint(command);
   if (command.kind !== 's') return PRINTS_OR_WRITES.has(command.kind);
   return command.after.length > 0 || command.write !== undefined;
 }

@@ -1,8 +1,7 @@
 import type * as ast from '../../grammar/ast.js';
-import { Failure } from '../failure.js';
 import type { Emitter, Jump } from './emitter.js';
 import type { ExpressionCompiler } from './expressions.js';
-import { type Place, type Span, type Term, wholeLine } from './term.js';
+import { constantText, type Place, type Span, type Term, wholeLine } from './term.js';
 
 type StatementOf<Kind> = Extract<ast.Statement, { readonly kind: Kind }>;
 
@@ -21,6 +20,8 @@ export class StatementCompiler {
     private readonly expressions: ExpressionCompiler,
     /** Emits what `d` does. */
     private readonly skip: (span: Span) => void,
+    /** `--debug` shows each statement. */
+    private readonly isTraced: boolean,
   ) {}
 
   statements(statements: readonly ast.Statement[]): void {
@@ -29,11 +30,18 @@ export class StatementCompiler {
 
   print({ kind, values, redirection, span }: StatementOf<'print' | 'printf'>): void {
     const { emitter, expressions } = this;
-    if (redirection) throw new Failure('SCRIPT', `${kind} cannot be redirected`, { span });
-    if (kind === 'printf')
-      return emitter.emit({ op: kind, term: emitter.lower(expressions.printf(values, span)) }, span);
-    const terms = values.length > 0 ? expressions.terms(values) : [wholeLine(span)];
-    emitter.emit({ op: kind, values: emitter.lowerAll(terms) }, span);
+    const mode = redirection?.mode;
+    if (mode) expressions.require(mode === '|' ? 'exec' : 'write', `${kind} ${mode}`, span);
+    const printed = kind === 'printf' ? [expressions.printf(values, span)] : expressions.terms(values);
+    if (printed.length === 0) printed.push(wholeLine(span));
+    // As in gawk, the name of the file or the command is worked out first.
+    const terms = emitter.lowerAll(
+      redirection ? [expressions.term(redirection.target), ...printed] : printed,
+    );
+    const name = mode && terms.shift();
+    const destination = mode && name && { mode, name, isConstant: constantText(name) !== undefined };
+    if (kind === 'printf') emitter.emit({ op: kind, term: terms[0], destination }, span);
+    else emitter.emit({ op: kind, values: terms, destination }, span);
   }
 
   loopOverKeys(
@@ -65,6 +73,7 @@ export class StatementCompiler {
   private statement(statement: ast.Statement): void {
     const { emitter, expressions } = this;
     const { span } = statement;
+    if (this.isTraced) emitter.emit({ op: 'trace' }, span);
     switch (statement.kind) {
       case 'expression':
         return emitter.effect(expressions.term(statement.expression), span);

@@ -9,6 +9,9 @@ import type { HostFunction } from './settings.js';
 
 export type { ArithmeticOperator, ComparisonOperator, Span };
 
+/** For what no part of the script spells out. */
+export const NOWHERE: Span = { start: 0, end: 0 };
+
 /** The names whose values are worked out from the input, and not stored. */
 export const SPECIAL_NAMES = ['NF', 'NR', 'FNR', 'FILENAME', 'FILENUM'] as const;
 export type SpecialName = (typeof SPECIAL_NAMES)[number];

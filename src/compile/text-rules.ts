@@ -8,6 +8,9 @@ import type { Settings } from './settings.js';
 
 const ESCAPE = /\\(?:x([0-9a-fA-F]{1,2})|o([0-7]{1,3})|d([0-9]{1,3})|([0-7]{3})|(r|c[mM])|[^])/g;
 
+/** An awk program that sets one of these has its own idea of how lines end. */
+const ENDINGS = ['RS', 'ORS', 'BINMODE'];
+
 /** Resolves the escapes of a regex that stand for a given byte. */
 function resolveEscapes(source: ByteString): ByteString {
   return source.replace(
@@ -20,10 +23,11 @@ function resolveEscapes(source: ByteString): ByteString {
   );
 }
 
-/** The bytes of all the text that the script spells out, and whether it has an `l`. */
-function mentionsOf({ commands }: Script): { bytes: ByteString; lists: boolean } {
+/** The bytes of all the text that the script spells out, whether it has an `l`, and whether it sets RS or its kin. */
+function mentionsOf({ commands }: Script): { bytes: ByteString; lists: boolean; setsEndings: boolean } {
   let bytes = '';
   let lists = false;
+  let setsEndings = false;
   const addText = (text: string): string => (bytes += `${toBytes(text)}\n`);
   const addRegex = (source: string): string => (bytes += `${resolveEscapes(toBytes(source))}\n`);
   visit(commands, {
@@ -34,17 +38,23 @@ function mentionsOf({ commands }: Script): { bytes: ByteString; lists: boolean }
     regex: ({ parts }) => parts.forEach((part) => part.kind === 'syntax' && addRegex(part.source)),
     template: (parts) => parts.forEach((part) => part.kind === 'text' && addText(part.text)),
     expression(node) {
+      setsEndings ||=
+        node.kind === 'assign' && node.target.kind === 'variable' && ENDINGS.includes(node.target.name);
       if (node.kind === 'string') addText(node.value);
       else if (node.kind === 'regex' || node.kind === 'typedRegex') addRegex(node.source);
     },
   });
-  return { bytes, lists };
+  return { bytes, lists, setsEndings };
 }
 
 /** A script that names CR or a mark is written for a sed that shows them, so it gets to see them. */
 export function textRulesFor(script: Script, settings: Settings): TextRules {
-  const { bytes, lists } = mentionsOf(script);
-  const raw = settings.binary || settings.nullData;
+  const { bytes, lists, setsEndings } = mentionsOf(script);
+  const choosesEndings =
+    settings.dialect === 'awk' && (setsEndings || ENDINGS.some((name) => settings.vars.has(name)));
+  const raw = settings.binary || settings.nullData || choosesEndings;
+  // gawk's CSV drops the CR of a row by itself, and writes none. A file that is edited keeps its endings.
+  const dropsReturns = settings.dialect === 'awk' && settings.csv && !settings.inPlace;
   const { input: inputEncoding, output: outputEncoding } = encodingsNamed(
     settings.encoding,
     settings.outputEncoding,
@@ -57,7 +67,7 @@ export function textRulesFor(script: Script, settings: Settings): TextRules {
   );
   return {
     separator: settings.nullData ? '\0' : '\n',
-    hidesCarriageReturns: !raw && !lists && !bytes.includes('\r'),
+    hidesCarriageReturns: !raw && !lists && !dropsReturns && !bytes.includes('\r'),
     markedCodecs: raw
       ? []
       : isAscii(bytes)

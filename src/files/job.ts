@@ -5,6 +5,8 @@ import type { Sink } from '../runtime/ports.js';
 export type Operand =
   /** A file, `-`, or a glob if no file has this name. */
   | { readonly kind: 'path'; readonly path: string }
+  /** awk's `name=value`. */
+  | { readonly kind: 'assignment'; readonly path: string }
   /** `-R`. */
   | { readonly kind: 'tree'; readonly path: string }
   /** `--files-from`. */
@@ -38,6 +40,8 @@ export interface JobPermissions {
 export interface FileJob extends FindOptions {
   /** None means standard input. */
   readonly operands: readonly Operand[];
+  /** The program may take an operand for something else than a file, so a glob that finds nothing is just a name. */
+  readonly isAwk?: boolean;
   readonly inPlace?: InPlaceOptions;
   /** `-o`. */
   readonly outputFile?: string;

@@ -64,7 +64,8 @@ class JobRun {
 
   private async runScript(start: Start): Promise<void> {
     const { job, scheduler, context, host } = this;
-    if (job.inPlace && job.operands.length === 0) throw new Failure('IO', 'no input files to edit in place');
+    if (job.inPlace && job.operands.every(({ kind }) => kind === 'assignment'))
+      throw new Failure('IO', 'no input files to edit in place');
     const list = await scheduler.finish(findInputs(job, () => context.stdin));
     if (job.outputFile !== undefined && job.outputFile !== '-') host.redirect(job.outputFile);
     this.inputs = new JobInputs(list, job, context, this.editor);

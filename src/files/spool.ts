@@ -54,7 +54,7 @@ export class FileSpool implements Spool {
 }
 
 /** A file without a name goes away with the process, however that ends. */
-function createUnnamed(): TemporaryFile {
+export function createUnnamed(): TemporaryFile {
   const file = new TemporaryFile(temporaryName(temporaryFolder()), 0o600);
   if (remove(file.name)) file.keep();
   return file;

@@ -35,6 +35,7 @@ export function evaluate({ script, flags, separator, vars, view, files }: PageSt
 
   const warnings: string[] = [];
   const options: CompileOptions = {
+    dialect: flags.includes('A') ? 'awk' : 'sed',
     quiet: flags.includes('n'),
     extended: flags.includes('E'),
     separate: flags.includes('s'),

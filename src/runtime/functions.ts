@@ -12,6 +12,7 @@ import { characterSeeker, countCharacters, positionOf, skipCharacters } from '..
 import { isSpace } from '../text/numbers.js';
 import { detach } from '../text/rope.js';
 import { BoundedCache } from './bounded-cache.js';
+import { IO_FUNCTIONS } from './io-functions.js';
 import { basename, dirname, stem } from './paths.js';
 import { formatter } from './printf.js';
 import type { Runtime } from './runtime.js';
@@ -148,6 +149,7 @@ const sprintf: Maker = (run, { args, span }) => {
 };
 
 const MAKERS: Record<BuiltinName, Maker> = {
+  ...IO_FUNCTIONS,
   length,
   substr,
   split,

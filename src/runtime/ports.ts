@@ -51,6 +51,8 @@ export interface Input {
   readonly index: number;
   /** The next bytes, cut anywhere, or undefined at the end. */
   read(): ByteString | typeof NOT_YET | undefined;
+  /** Lets a little time pass after `NOT_YET`, for a caller that cannot come back later. */
+  wait?(): void;
   /** Present for a regular file. */
   readonly seekable?: RandomAccess & { seek(position: number): void };
   /** Present under `-i`: starts the file's new content. */
@@ -67,7 +69,60 @@ export interface Input {
   unread?(byteCount: number): void;
 }
 
+/** The inputs as an awk program sees them: by the names in ARGV, which it may change. */
+export interface Operands {
+  /** What ARGV starts with, from 1 on. */
+  readonly names: readonly string[];
+  /** Whether it is known to be a file's name, even if it looks like `name=value`. */
+  isFile(name: string): boolean;
+  /** Opens what the name stands for, one file at a time. A failure has the file's name in its details. */
+  open(name: string): Iterator<Input | Failure, void>;
+  standardInput(): Input | undefined;
+  /** The program has not passed over a file that failed to open. Throws if the run is to stop. */
+  report(failure: Failure): void;
+}
+
+export interface FileOpening {
+  readonly appends: boolean;
+  /** Where the name comes from. One made from `data` has to stay in the folder for outputs, and a `free` one if the user named a folder. */
+  readonly naming: 'constant' | 'data' | 'free';
+}
+
+export interface WrittenFile extends Sink {
+  /** What is written will not be at its start. */
+  readonly hasContent: boolean;
+  close(): void;
+}
+
+export interface CommandSetup {
+  /** Without it, the command gets that of the process. */
+  readonly environment: Iterable<readonly [name: string, value: string]> | undefined;
+  /** The command must not write to standard output by itself. A host may keep the output in any case. */
+  readonly keepsOutput: boolean;
+}
+
+export interface CommandOutcome {
+  /** 256 and its number for a signal. */
+  readonly status: number;
+  /** What it wrote, if that was kept. */
+  readonly output?: Reader;
+}
+
+/** A running command. `close` waits for its end. */
+export interface PipeTo {
+  /** Tells whether the command is still reading. */
+  write(bytes: Bytes): boolean;
+  close(): CommandOutcome;
+}
+
+export interface PipeFrom {
+  read(): ByteString | undefined;
+  close(): CommandOutcome;
+}
+
 export interface Inputs {
+  /** An awk program uses these instead of `next`. Without them, it can name only what `next` gives. */
+  readonly operands?: Operands;
   /** Opens the next input that can be read; undefined after the last. */
   next(): Input | undefined;
   /**
@@ -88,6 +143,12 @@ export interface Host {
   openWriter(name: string, nameIsConstant: boolean): Sink;
   /** For `output`: the file is put in place when the run ends well. Two names of one file give the same sink. */
   openOutput(name: string, nameIsConstant: boolean): Sink;
+  /** For `print >` and `>>`; `/dev/stderr` and `/dev/fd/N` are known. */
+  openFile(name: string, opening: FileOpening): WrittenFile;
+  exists(name: string): boolean;
+  system(command: ByteString, setup: CommandSetup): CommandOutcome;
+  pipeTo(command: ByteString, setup: CommandSetup): PipeTo;
+  pipeFrom(command: ByteString, setup: CommandSetup): PipeFrom;
   /** Runs a shell command, and returns its standard output. */
   execute(command: ByteString): ByteString;
   /** Makes a value one word of a shell command. */

@@ -4,15 +4,24 @@
  * A `Runtime` is the state of one run, and only wires its parts together.
  */
 
-import { type EdgeName, fixedText, type Program, type RegexOperand } from '../compile/program.js';
-import type { Span, SpecialName } from '../compile/term.js';
+import { isSpecialName } from '../compile/names.js';
+import {
+  type Destination,
+  type EdgeName,
+  fixedText,
+  type Program,
+  type RegexOperand,
+} from '../compile/program.js';
+import { NOWHERE, type Span, type SpecialName } from '../compile/term.js';
 import type { Match, Matcher } from '../regex/index.js';
-import type { ByteString } from '../text/bytes.js';
+import { type ByteString, toText } from '../text/bytes.js';
 import { Budget } from './budget.js';
 import { Backlog } from './input/backlog.js';
 import { Cursor } from './input/cursor.js';
+import { OperandWalker } from './input/operand-walker.js';
+import { AT_CSV_ROW, recordEndOf } from './input/record-ends.js';
 import { SideFiles } from './input/side-files.js';
-import { InputWalker } from './input/walker.js';
+import { InputWalker, type MainInput } from './input/walker.js';
 import { Lookahead } from './lookahead/lookahead.js';
 import type { SessionOptions } from './options.js';
 import { AppendQueue } from './output/append-queue.js';
@@ -21,10 +30,11 @@ import { PatternSpace } from './pattern-space.js';
 import type { Host, Inputs, Task } from './ports.js';
 import { numberFormat } from './printf.js';
 import { Range } from './range.js';
+import { Redirections } from './redirections.js';
 import { Regexes } from './regexes.js';
 import { makeSpace, type Space } from './space.js';
 import { ALL_MATCHES, awkReplacement, FIRST_MATCH, type Replaced, Replacer } from './substitution.js';
-import { Coercion, countOf, InputText, numberOf, type Value } from './values.js';
+import { Coercion, countOf, InputText, numberOf, type Value, type ValueTable } from './values.js';
 import { Variables } from './variables.js';
 
 /** The two things for which the run-time has to call back into the script. */
@@ -49,11 +59,15 @@ export class Runtime {
   readonly replacer: Replacer;
   readonly ranges: readonly Range[];
   readonly cursor: Cursor;
-  readonly input: InputWalker;
+  readonly input: MainInput;
   readonly lookahead: Lookahead;
   readonly files: SideFiles;
   readonly outputs: Outputs;
   readonly appends: AppendQueue;
+  /** What the latest `getline` from a file or a command gave. */
+  readonly latestGetline = { status: 0, record: '' };
+  /** Undefined until the script has used one. */
+  openRedirections: Redirections | undefined = undefined;
   /** Kept for `functions.ts`, by call. */
   readonly bodies = new Map<object, unknown>();
 
@@ -94,10 +108,41 @@ export class Runtime {
       hooks.matcherOf,
     );
     this.lookahead = lookahead;
-    this.input = new InputWalker(program, backlog, cursor, lookahead, outputs, {
-      runEdges: hooks.runEdges,
-      startFile: () => this.startFile(),
-    });
+    const { runEdges } = hooks;
+    if (dialect.name === 'sed') {
+      this.input = new InputWalker(program, backlog, cursor, lookahead, outputs, {
+        runEdges,
+        startFile: () => this.startFile(),
+      });
+      return;
+    }
+    const { variables } = this;
+    if (program.symbols?.usesTerminator) cursor.terminator = variables.named('RT');
+    this.input = new OperandWalker(
+      { program, backlog, cursor, outputs, variables },
+      {
+        runEdges,
+        textOf: (value) => this.coercion.text(value),
+        assign: (name, value) =>
+          isSpecialName(name) ? this.setSpecial(name, value, NOWHERE) : variables.setIfKnown(name, value),
+        beforeWaiting: () => this.beforeWaiting(),
+        flushAll: () => {
+          this.beforeWaiting();
+          this.openRedirections?.flushOutlets();
+        },
+      },
+    );
+  }
+
+  get redirections(): Redirections {
+    const { host, program, budget, cursor, outputs, input } = this;
+    return (this.openRedirections ??= new Redirections({
+      ...{ host, budget, cursor, outputs },
+      rules: program.text,
+      isAwk: program.dialect.name === 'awk',
+      environment: () => this.environment(),
+      standardInput: () => (input instanceof OperandWalker ? input.shareStandardInput() : undefined),
+    }));
   }
 
   get hold(): Space {
@@ -145,11 +190,37 @@ export class Runtime {
     return replaced;
   }
 
+  /** `name` is that of the destination, if there is one. */
+  print(text: ByteString, destination: Destination | undefined, name: ByteString): void {
+    if (destination) this.redirections.write(destination, name, text);
+    else this.outputs.current.text(text);
+  }
+
+  /** Shows what has been written. As in gawk, though, standard output comes after that of a pipe that is still open. */
+  beforeWaiting(): void {
+    if (this.openRedirections?.writesToCommands) this.outputs.flushWriters();
+    else this.outputs.flush();
+  }
+
   /** Runs a shell command, and gives its output. */
   execute(command: ByteString): ByteString {
     this.outputs.flush();
     this.budget.endSlice();
     return this.host.execute(command);
+  }
+
+  /** ENVIRON as the program has left it. */
+  private environment(): [string, string][] | undefined {
+    if (!this.program.symbols?.readsEnvironment) return undefined;
+    const table = this.variables.named('ENVIRON').value as ValueTable;
+    return table.keys().map((key) => [toText(`${key}`), toText(this.coercion.text(table.get(key)))]);
+  }
+
+  private changeRecordEnd(value: Value, span: Span | undefined): void {
+    const { cursor, input, utf8, budget, regexes } = this;
+    const rules = { utf8, meter: budget.meter, matcher: () => regexes.of(value, span).matcher };
+    cursor.recordEnd = this.program.settings.csv ? AT_CSV_ROW : recordEndOf(this.coercion.text(value), rules);
+    if (!cursor.mayTakeLines && input instanceof OperandWalker) input.beginRecords();
   }
 
   private startFile(): void {
@@ -169,6 +240,8 @@ export class Runtime {
         pattern.outputSeparator = coercion.text(value);
         pattern.rejoins = true;
         return;
+      case 'RS':
+        return this.changeRecordEnd(value, span);
       case 'ORS':
         this.recordEnd = coercion.text(value);
         return;

@@ -37,7 +37,7 @@ export class Variables {
   private readonly slots: readonly Slot[];
   private readonly ledger: Ledger<Value> | undefined;
   /** By the caller of `compile`, and then of the run. */
-  private readonly given: ReadonlyMap<string, string | number>;
+  readonly given: ReadonlyMap<string, string | number>;
 
   constructor(
     private readonly program: Program,
@@ -81,6 +81,15 @@ export class Variables {
   /** The cell of a preset variable. */
   named(name: string): Cell {
     return this.cells[this.slots.findIndex((slot) => slot.name === name)];
+  }
+
+  /** For what the run tells an awk program, and a sed script need not have. */
+  setIfKnown(name: string, value: Value): void {
+    const slot = this.slots.findIndex((each) => each.name === name);
+    if (slot < 0) return;
+    if (this.slots[slot].isArray)
+      throw new Failure('RUNTIME', `${name} is an array, and cannot be given a value`);
+    this.set(slot, value);
   }
 
   newTable(): ValueTable {

@@ -17,6 +17,9 @@ const WARM_UP_PER_INSTRUCTION = 100;
 
 const OPENS_FILES = new Set<Op>(['r', 'R', 'readNow', 'w', 'W', 'printfile', 'output', 'e', 'evaluate']);
 
+const opensFiles = (instruction: Instruction): boolean =>
+  OPENS_FILES.has(instruction.op) || ('destination' in instruction && instruction.destination !== undefined);
+
 /** Its `resume` does a bounded slice of work, so that a driver can wait for a pipe, a slow reader or a signal in between. */
 export class Session implements Running {
   readonly run: Runtime;
@@ -52,6 +55,7 @@ export class Session implements Running {
     this.jit?.stop();
     this.run.input.close();
     this.run.files.close();
+    this.closeRedirections();
   }
 
   private *runAll(): Task {
@@ -62,6 +66,7 @@ export class Session implements Running {
       yield* input.begin();
       yield* this.runRoutine(program.cycle);
       yield* input.end();
+      this.run.openRedirections?.closeAll();
     } catch (error) {
       this.flushAfterFailure();
       throw error;
@@ -122,11 +127,21 @@ export class Session implements Running {
     }
   }
 
+  private closeRedirections(): void {
+    try {
+      this.run.openRedirections?.closeAll();
+    } catch {
+      // The run has failed or been stopped already.
+    }
+  }
+
   /** What was printed before a failure is still delivered. */
   private flushAfterFailure(): void {
     const { outputs } = this.run;
     try {
       outputs.current = outputs.stdout;
+      outputs.flush();
+      this.closeRedirections();
       outputs.flush();
     } catch {
       // The first failure is the one to report.
@@ -136,7 +151,7 @@ export class Session implements Running {
   /** Names the command and the input line, unless the failure has nothing to do with them. */
   private located(error: unknown, instruction: Instruction | undefined): Failure {
     const failure = Failure.from(error);
-    const isOfOutput = failure.code === 'IO' && !(instruction && OPENS_FILES.has(instruction.op));
+    const isOfOutput = failure.code === 'IO' && !(instruction && opensFiles(instruction));
     const isOfInput = instruction?.op === 'read' && failure.details.file !== undefined;
     if (isOfOutput || isOfInput || failure.details.inputLine) return failure;
     const { fileName, fileLine, isCounted } = this.run.cursor;

@@ -131,18 +131,22 @@ export const COMMANDS: { readonly [Name in Op]: Command<Name> } = {
     thread.frame.pc = 1;
   },
   *getline({ run, thread, evaluate }, { place, result }) {
+    run.input.checkStatement?.('getline');
     const hasLine = run.cursor.hasNext || (yield* run.input.enterNextBlock());
     thread.setLocal(result, Number(hasLine));
-    if (!hasLine) return;
+    // As in gawk, the subscript of `a[++n]` is worked out even where there is no line.
+    if (!hasLine) return void (place && evaluate.reference(place));
     const line = run.takeLine();
     if (place) evaluate.reference(place).set(new InputText(line.text));
     else run.pattern.space = line;
   },
-  next({ thread }) {
+  next({ run, thread }) {
+    run.input.checkStatement?.('next');
     thread.unwind();
     skip(thread);
   },
   nextfile({ run, thread }) {
+    run.input.checkStatement?.('nextfile');
     run.input.leaveFile();
     thread.unwind();
     skip(thread);
@@ -212,14 +216,15 @@ export const COMMANDS: { readonly [Name in Op]: Command<Name> } = {
   i: ({ run, evaluate }, { text }) => run.outputs.current.text(evaluate.operand(text)),
   a: ({ run, evaluate }, { text }) => run.appends.add('text', evaluate.operand(text)),
   flush: ({ run }) => run.appends.write(),
-  print({ run, evaluate }, { values }) {
+  print({ run, evaluate }, { values, destination }) {
+    const name = destination ? evaluate.text(destination.name) : '';
     const line = values.map((value) => evaluate.printed(value)).join(run.pattern.outputSeparator);
     run.budget.check(line.length);
-    run.outputs.current.text(line + run.recordEnd);
+    run.print(line + run.recordEnd, destination, name);
   },
-  printf({ run, evaluate }, { term }) {
-    const text = evaluate.text(term);
-    run.outputs.current.text(text);
+  printf({ run, evaluate }, { term, destination }) {
+    const name = destination ? evaluate.text(destination.name) : '';
+    run.print(evaluate.text(term), destination, name);
   },
 
   // Files and programs

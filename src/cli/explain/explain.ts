@@ -36,7 +36,7 @@ export function explain(invocation: Invocation): string {
   visit(prepared.script.commands, {
     command: (command, depth) => steps.push(...describeCommand(command, depth, prepared)),
   });
-  const quiet = prepared.settings.quiet || prepared.script.quiet;
+  const { quiet } = prepared.program;
   const paragraphs = [
     steps,
     [
@@ -89,6 +89,7 @@ function asWritten(command: ast.Command, sources: readonly Source[]): string {
 
 function describeOperand({ kind, path }: Operand): string {
   if (kind === 'path') return inputName(path);
+  if (kind === 'assignment') return `the assignment ${visible(path)}`;
   return kind === 'tree' ? `the files under ${visible(path)}` : `the files listed in ${inputName(path)}`;
 }
 

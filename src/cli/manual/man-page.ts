@@ -1,7 +1,8 @@
 import { type Flag, FLAGS } from '../flags.js';
-import { EXAMPLES, synopsis, USAGE, VERSION } from '../help.js';
+import { AWK_OPTIONS, EXAMPLES, synopsis, USAGE, VERSION } from '../help.js';
 import {
   ADDRESSES,
+  AWK,
   COMMANDS,
   DESCRIPTION,
   type Entries,
@@ -53,6 +54,9 @@ export function manPage(): string {
     ...list(ADDRESSES),
     '.SH COMMANDS',
     ...list(COMMANDS),
+    '.SH AWK',
+    escape(AWK),
+    ...list(AWK_OPTIONS),
     '.SH SLIPS',
     escape(
       'A call that nobody can have meant, and that would do harm, is refused before anything is touched. --posix turns that off.',

@@ -58,11 +58,16 @@ export const COMMANDS: Entries = [
   ['print expr, printf format, printfile name', 'Write a line, formatted text, or a whole file.'],
   ['output name', 'Send further output to that file.'],
   ['for k in a { ... }, for i in 1..n { ... }', 'Loop over keys or whole numbers.'],
+  ['@{ statements }, function f(x) { ... }', "Run awk's statements; define a function for any expression."],
   [
     '@',
     'Before a regex address or s, a, i, c, r, R, w, W or e, turns on ${expr} in its arguments. The value stays plain text.',
   ],
 ];
+
+export const AWK =
+  "With --awk, or under a name that ends in awk such as sedge-awk, the script is an awk program and the options are awk's. " +
+  "They end at the program, but for -R and sedge's own long options. Every error has the exit status 2.";
 
 export const SLIPS: Entries = [
   [

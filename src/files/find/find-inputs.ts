@@ -57,6 +57,7 @@ export function* findInputs(job: FileJob, stdin: () => Source): Work<Found[]> {
 
   function* expand({ kind, path: operand }: Operand): Work<Found[]> {
     if (kind === 'list') return yield* readList(operand, stdin);
+    if (kind === 'assignment') return [{ name: operand, isAssignment: true }];
     const isWalk = kind === 'tree';
     const isSearch = isWalk
       ? fs.statSync(toPath(operand)).isDirectory()
@@ -66,11 +67,12 @@ export function* findInputs(job: FileJob, stdin: () => Source): Work<Found[]> {
     const isOutput = outputTest(job.outputFile);
     const names = (yield* (isWalk ? walk : expandGlob)(operand, context)).filter((name) => !isOutput(name));
     const search = { operand, isWalk, textOnly: isWalk && !job.all, count: names.length };
+    if (names.length === 0 && job.isAwk && !isWalk) return [{ name: operand }];
     if (names.length === 0) throw nothingFound(search);
     return names.map((name) => ({ name, search }));
   }
 
-  if (job.operands.length === 0) return [{ name: '-' }];
+  if (job.operands.length === 0) return job.isAwk ? [] : [{ name: '-' }];
   const lists: Found[][] = [];
   for (const operand of job.operands) {
     try {

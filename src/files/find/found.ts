@@ -16,6 +16,8 @@ export interface Found {
   readonly name: string;
   /** Absent if the user gave the name. */
   readonly search?: Search;
+  /** It is no file, but awk's `name=value`. */
+  readonly isAssignment?: boolean;
   /** The size that the file had when its end was looked at. */
   limit?: number;
 }

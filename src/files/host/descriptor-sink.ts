@@ -2,7 +2,7 @@ import fs from 'node:fs';
 import { asArray, type Bytes } from '../../text/bytes.js';
 import type { Sink } from '../../runtime/ports.js';
 import { attempt, cannot, errorCode, withoutBlocking, writeSome } from '../system.js';
-import { AT_ONCE, WAIT, type Schedule, type Work } from '../work.js';
+import { AT_ONCE, finishNow, WAIT, type Schedule, type Work } from '../work.js';
 
 /** Writes to an open descriptor, which may be a pipe or a terminal that is slow, non-blocking or gone. */
 export class DescriptorSink implements Sink {
@@ -25,6 +25,11 @@ export class DescriptorSink implements Sink {
     if (written === array.length) return;
     waiting.push(Buffer.from(array.subarray(written)));
     if (waiting.length === 1) this.schedule.add(this.drain());
+  }
+
+  /** Waits until the reader has taken all that was written. */
+  finish(): void {
+    finishNow(this.drain());
   }
 
   /** Leaves open the descriptor that the sink was given. */

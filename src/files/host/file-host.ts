@@ -5,15 +5,27 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { toBytes, toText, type ByteString } from '../../text/bytes.js';
-import type { Host, Reader, Sink, Spool } from '../../runtime/ports.js';
+import type {
+  CommandOutcome,
+  CommandSetup,
+  FileOpening,
+  Host,
+  PipeFrom,
+  PipeTo,
+  Reader,
+  Sink,
+  Spool,
+  WrittenFile,
+} from '../../runtime/ports.js';
 import { hasTrueSize, RegularFile } from '../input/regular-file.js';
 import { awaitBytes, Stream } from '../input/stream.js';
 import type { JobPermissions } from '../job.js';
 import { FileSpool } from '../spool.js';
 import type { JobContext } from '../context.js';
-import { cannot, toPath } from '../system.js';
+import { cannot, statOf, toPath } from '../system.js';
 import { AT_ONCE, type Work } from '../work.js';
 import { AccessPolicy, denied, type Destination } from './access.js';
+import { Command } from './commands.js';
 import { DescriptorSink } from './descriptor-sink.js';
 import { StagedOutputs } from './outputs.js';
 import { quoteWord, runCommand } from './shell.js';
@@ -28,6 +40,17 @@ export interface HostOptions {
 /** A name may be a slice of an input block, which would stay in memory with it. */
 function detached(name: string): string {
   return toText(Buffer.from(toBytes(name), 'latin1').toString('latin1'));
+}
+
+function descriptorNamed(name: string): number | undefined {
+  const digits = name === '/dev/stderr' ? '2' : /^\/dev\/fd\/(\d+)$/.exec(name)?.[1];
+  return digits === undefined ? undefined : Number(digits);
+}
+
+/** A descriptor that the process was started with. It stays open. */
+function inherited(descriptor: number, name: string): WrittenFile {
+  const sink = new DescriptorSink(descriptor, name);
+  return { write: (bytes) => sink.write(bytes), close() {}, hasContent: true };
 }
 
 /** The host of a run on a real system. Most runs use little of it, so each part is made when it is needed. */
@@ -93,6 +116,36 @@ export class FileHost implements Host {
     return sinks.get(name) ?? this.openSink(sinks, detached(name), nameIsConstant, true);
   }
 
+  openFile(name: string, { appends, naming }: FileOpening): WrittenFile {
+    const { allow, outputDir } = this.options;
+    const isConstant = naming === 'constant' || (naming === 'free' && outputDir === undefined);
+    const descriptor = naming === 'data' ? undefined : descriptorNamed(name);
+    if (descriptor !== undefined && allow.write !== true) throw denied(`write to ${name}`, 'write');
+    try {
+      if (descriptor !== undefined) return inherited(descriptor, name);
+      const { place, physical } = this.access.toWrite(name, isConstant, !isConstant);
+      return (this.writers ??= new Writers()).openAlone(name, place, physical, appends);
+    } catch (error) {
+      throw cannot(`write to ${name}`, error);
+    }
+  }
+
+  exists(name: string): boolean {
+    return statOf(this.access.toRead(name)) !== undefined;
+  }
+
+  system(command: ByteString, setup: CommandSetup): CommandOutcome {
+    return this.command(command, setup).run();
+  }
+
+  pipeTo(command: ByteString, setup: CommandSetup): PipeTo {
+    return this.command(command, setup).pipeTo();
+  }
+
+  pipeFrom(command: ByteString, setup: CommandSetup): PipeFrom {
+    return this.command(command, setup).pipeFrom();
+  }
+
   execute(command: ByteString): ByteString {
     if (!this.options.allow.exec) throw denied('run commands', 'exec');
     this.context.shareStdin();
@@ -133,6 +186,15 @@ export class FileHost implements Host {
     this.writers?.close();
     this.unclosed?.forEach((each) => each.close());
     this.context.close();
+  }
+
+  private command(text: ByteString, setup: CommandSetup): Command {
+    const { stdout, standardOutput } = this;
+    if (!this.options.allow.exec) throw denied('run commands', 'exec');
+    this.context.shareStdin();
+    const isDirect = stdout === standardOutput && stdout instanceof DescriptorSink;
+    if (isDirect) stdout.finish();
+    return new Command(text, { ...setup, keepsOutput: setup.keepsOutput || !isDirect });
   }
 
   private stdin(): JobContext['stdin'] {

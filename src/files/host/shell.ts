@@ -2,6 +2,7 @@ import { Failure } from '../../failure.js';
 import { findStray, fromArray, toText, type ByteString } from '../../text/bytes.js';
 import { cannot, IS_WINDOWS } from '../system.js';
 
+const NAMES_STDIN = /\/dev\/stdin|\/fd\/0\b/;
 const NAMES_STDOUT = /\/dev\/stdout|\/fd\/1\b/;
 
 /** Node passes arguments as UTF-8, so a command that is not has to be put together by the shell itself. */
@@ -11,20 +12,22 @@ function asArgument(command: ByteString): string {
   return `eval "$(printf '${format}')"`;
 }
 
-function shellScript(command: ByteString): string {
+/** `piped` is the end of the command that we hold. */
+export function shellScript(command: ByteString, piped?: 'stdin' | 'stdout'): string {
+  // An argument ends at a NUL. Cutting the command there could change what it does.
+  if (command.includes('\0')) throw new Failure('RUNTIME', "can't run a command that holds a NUL byte");
   if (IS_WINDOWS) return toText(command);
   // Node's pipe to a child is a socket, which cannot be opened by name.
-  return asArgument(NAMES_STDOUT.test(command) ? `(${command}\n) | cat` : command);
+  if (piped === 'stdin' && NAMES_STDIN.test(command)) return asArgument(`cat | (${command}\n)`);
+  return asArgument(piped === 'stdout' && NAMES_STDOUT.test(command) ? `(${command}\n) | cat` : command);
 }
 
 /** Returns the command's standard output. As in GNU sed, its exit status does not matter. */
 export function runCommand(command: ByteString): ByteString {
-  // An argument ends at a NUL. Cutting the command there could change what it does.
-  if (command.includes('\0')) throw new Failure('RUNTIME', "can't run a command that holds a NUL byte");
   if (command === '') return '';
   const { error, signal, stdout } = process
     .getBuiltinModule('node:child_process')
-    .spawnSync(shellScript(command), {
+    .spawnSync(shellScript(command, 'stdout'), {
       shell: true,
       stdio: ['inherit', 'pipe', 'inherit'],
       maxBuffer: Infinity,

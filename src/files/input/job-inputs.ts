@@ -1,11 +1,12 @@
 import fs from 'node:fs';
 import { Failure } from '../../failure.js';
-import type { Input, Inputs } from '../../runtime/ports.js';
+import type { Input, Inputs, Operands } from '../../runtime/ports.js';
 import type { Editor } from '../edit/editor.js';
 import { nothingFound, type Found } from '../find/found.js';
 import type { FileJob, Progress } from '../job.js';
 import type { JobContext } from '../context.js';
-import { cannot, statOf, toPath } from '../system.js';
+import { cannot, errorCode, statOf, toPath } from '../system.js';
+import { sleep } from '../work.js';
 import { hasTrueSize, RegularFile } from './regular-file.js';
 import { AwaitedPipe, Stream, type Source } from './stream.js';
 
@@ -13,7 +14,7 @@ type Opened = Source & { readonly position: number };
 
 function folderAsInput(name: string): Failure {
   const hint = `to take the files in it, use -R ${name}`;
-  return new Failure('IO', `can't read ${name}: it is a folder`, { hint });
+  return new Failure('IO', `can't read ${name}: it is a folder`, { hint, cause: { code: 'EISDIR' } });
 }
 
 /** Opens the inputs of a job, one after the other. */
@@ -41,14 +42,35 @@ export class JobInputs implements Inputs {
   next(): Input | undefined {
     while (this.index < this.list.length) {
       const found = this.list[this.index++];
-      const opened = this.openOrReport(found);
-      if (!opened) continue;
-      const input = this.toInput(this.index - 1, opened);
-      this.current = { name: found.name, source: opened, size: input.seekable?.size };
-      this.openedCount++;
-      return { ...input, begin: () => void this.context.begun.push(found) };
+      const input = this.open(found);
+      if (input instanceof Failure) this.job.listener.problem(input);
+      else if (input) return input;
     }
     return undefined;
+  }
+
+  /** A glob stands in ARGV as it was written, since a program may want it as text. */
+  get operands(): Operands {
+    const { job } = this;
+    const meanings = new Map<string, Found[]>();
+    const names: string[] = [];
+    this.list.forEach((found, index) => {
+      const { search, isAssignment } = found;
+      const isOfGlob = search && !search.isWalk && !job.sort;
+      const name = isOfGlob ? search.operand : found.name;
+      if (isOfGlob && search === this.list[index - 1]?.search) return void meanings.get(name)?.push(found);
+      names.push(name);
+      if (!isAssignment) meanings.set(name, [found]);
+    });
+    // A search that has found nothing is no reason to turn to standard input.
+    const hasNoFiles = meanings.size === 0 && job.operands.some(({ kind }) => kind !== 'assignment');
+    return {
+      names,
+      isFile: (name) => meanings.has(name),
+      open: (name) => this.openEach(hasNoFiles && name === '-' ? [] : (meanings.get(name) ?? [{ name }])),
+      standardInput: () => this.standardInput('-', 0),
+      report: (failure) => this.reportAsAwk(failure),
+    };
   }
 
   *remainingReversed(): Iterable<Input | undefined> {
@@ -83,7 +105,7 @@ export class JobInputs implements Inputs {
       source = this.openFile(found, target);
       if (source instanceof RegularFile && !this.isUnwanted(found, source)) {
         found.limit = source.size;
-        return [this.toInput(index, source)];
+        return [this.toInput(found, index, source)];
       }
     } catch {
       // `next` meets the same failure.
@@ -92,7 +114,33 @@ export class JobInputs implements Inputs {
     return source instanceof Stream ? [undefined] : [];
   }
 
-  private openOrReport(found: Found): Opened | undefined {
+  private *openEach(list: readonly Found[]): Iterator<Input | Failure, void> {
+    for (const found of list) {
+      this.index++;
+      const input = this.open(found);
+      if (input) yield input instanceof Failure ? input.at({ file: found.name }) : input;
+    }
+  }
+
+  /** As in gawk, a folder is passed over, and a file that cannot be opened ends the run. */
+  private reportAsAwk(failure: Failure): void {
+    const { message, details } = failure;
+    if (failure.code === 'INPUT') throw failure;
+    if (errorCode(details.cause) === 'EISDIR') this.job.listener.warning(`${message}; ${details.hint}`);
+    else this.job.listener.problem(failure);
+  }
+
+  /** Undefined for a file that is passed over. */
+  private open(found: Found): Input | Failure | undefined {
+    const source = this.openSource(found);
+    if (!source || source instanceof Failure) return source;
+    const input = this.toInput(found, this.index - 1, source);
+    this.current = { name: found.name, source, size: input.seekable?.size };
+    this.openedCount++;
+    return { ...input, begin: () => void this.context.begun.push(found) };
+  }
+
+  private openSource(found: Found): Opened | Failure | undefined {
     const { editor, job } = this;
     if (this.isStandardInput(found)) return this.context.stdin;
     let source: Opened | undefined;
@@ -103,7 +151,8 @@ export class JobInputs implements Inputs {
       if (!this.isUnwanted(found, source)) return source;
       if (found.search && --found.search.count === 0) job.listener.problem(nothingFound(found.search));
     } catch (error) {
-      job.listener.problem(cannot(`read ${found.name}`, error, 'INPUT'));
+      source?.close();
+      return cannot(`read ${found.name}`, error, 'INPUT');
     }
     source?.close();
     return undefined;
@@ -144,24 +193,26 @@ export class JobInputs implements Inputs {
     }
   }
 
-  private toInput(index: number, source: Opened): Input {
-    const found = this.list[index];
+  private standardInput(name: string, index: number): Input {
+    const { stdin } = this.context;
+    return {
+      name,
+      index,
+      read: () => stdin.read(),
+      wait: () => sleep(1),
+      fail: (failure) => this.job.listener.problem(failure),
+      seekable: stdin.rest(),
+      unread: (count) => stdin.unread(count),
+      close() {},
+    };
+  }
+
+  private toInput(found: Found, index: number, source: Opened): Input {
     const { name } = found;
     const { editor, unclosed } = this;
     const read: Input['read'] = () => source.read();
     const fail = (failure: Failure): void => this.job.listener.problem(failure);
-    if (this.isStandardInput(found)) {
-      const { stdin } = this.context;
-      return {
-        name,
-        index,
-        read,
-        fail,
-        seekable: stdin.rest(),
-        unread: (count) => stdin.unread(count),
-        close() {},
-      };
-    }
+    if (this.isStandardInput(found)) return this.standardInput(name, index);
     unclosed.add(source);
     const close = (): void => {
       unclosed.delete(source);

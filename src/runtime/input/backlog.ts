@@ -52,7 +52,7 @@ export class Backlog {
     readonly inputs: Inputs,
     private readonly rules: TextRules,
     private readonly host: Host,
-    private readonly budget: Budget,
+    readonly budget: Budget,
     private readonly options: SessionOptions,
   ) {
     this.store = new BlockStore(host, options.holdBackSize ?? HOLD_BACK_SIZE, budget);
@@ -115,7 +115,7 @@ export class Backlog {
     this.add({ kind: 'start', file: this.reading, next: undefined });
   }
 
-  private sourceFor(input: Input): BlockSource {
+  sourceFor(input: Input): BlockSource {
     const { rules, host, budget } = this;
     const { reverse, pieceSize = DEFAULT_OPTIONS.pieceSize } = this.options;
     if (reverse) return new ReverseReader(input, rules, host, pieceSize ?? PIECE_SIZE);

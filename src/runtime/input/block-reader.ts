@@ -15,6 +15,8 @@ export interface BlockSource {
   readonly encoding: Encoding | undefined;
   /** Does a bounded amount of reading, which may yield no block. Undefined at the end. */
   read(): readonly Block[] | typeof NOT_YET | undefined;
+  /** The same as text that is cut anywhere. Once this has been called, `read` is not. */
+  readUncut?(): ByteString | typeof NOT_YET | undefined;
   close?(): void;
 }
 
@@ -65,6 +67,14 @@ export class BlockReader implements BlockSource {
       if (!this.decoder.keepsOffsets) this.linesDecoded += countLines(block.text, this.rules.separator);
     }
     return blocks;
+  }
+
+  readUncut(): ByteString | typeof NOT_YET | undefined {
+    const text = this.cutter.partial + this.uncut || this.readText();
+    if (text === NOT_YET || text === undefined) return text;
+    this.cutter.partial = '';
+    this.uncut = text.slice(Math.min(this.pieceSize, text.length));
+    return text.slice(0, this.pieceSize);
   }
 
   /** The next decoded text, cut anywhere. */

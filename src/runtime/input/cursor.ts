@@ -3,7 +3,10 @@ import type { Block } from '../../text/block.js';
 import type { ByteString } from '../../text/bytes.js';
 import { countLines } from '../../text/lines.js';
 import type { Ending, Separator } from '../../text/rules.js';
+import type { Value } from '../values.js';
 import type { Backlog } from './backlog.js';
+import { AT_NEWLINE, atCharacter, type RecordEnd } from './record-ends.js';
+import type { RecordReader } from './record-reader.js';
 
 const NO_BLOCK: Block = { text: '', ending: '\n', unterminated: false, from: 0, to: 0 };
 
@@ -21,14 +24,28 @@ export class Cursor {
   isCounted = true;
   fileName: ByteString = '';
   fileNumber = 0;
-  /** A record is one line of the block, and nothing else has to happen when it is taken. */
-  takesLines = true;
+  /** What RS says, for `getline` from any file too. */
+  recordEnd: RecordEnd;
+  /** RT, if the program has a use for it. */
+  terminator: { value: Value } | undefined = undefined;
+  /** Where records come from while they are not simply the lines of blocks. */
+  records: RecordReader | undefined = undefined;
 
   constructor(
     private readonly backlog: Backlog,
     readonly separator: Separator,
   ) {
     this.ending = separator;
+    this.recordEnd = separator === '\n' ? AT_NEWLINE : atCharacter(separator);
+  }
+
+  /** A record is one line of the block, and nothing else has to happen when it is taken. */
+  get takesLines(): boolean {
+    return this.records === undefined;
+  }
+
+  get mayTakeLines(): boolean {
+    return this.recordEnd === AT_NEWLINE && this.terminator === undefined;
   }
 
   get fileLine(): number {
@@ -44,17 +61,32 @@ export class Cursor {
     this.linesBeforeFile = streamLine - fileLine;
   }
 
-  /** Whether this block has another line. */
+  /** Whether another line, or record, is at hand. */
   get hasNext(): boolean {
-    return this.next < this.text.length;
+    return this.records ? this.records.has(this.recordEnd) : this.next < this.text.length;
   }
 
   take(): ByteString {
+    if (this.records) return this.takeRecord(this.records);
     const start = this.next;
     const end = this.text.indexOf(this.separator, start);
     this.next = end + 1;
     this.streamLine++;
     return this.text.slice(start, end);
+  }
+
+  /** Takes a record that is at hand, from any reader, and sets RT. */
+  takeFrom(records: RecordReader): ByteString {
+    if (this.terminator) this.terminator.value = records.terminator;
+    return records.take();
+  }
+
+  /** Lets go of the block, or of the reader of records. */
+  leaveBlock(): void {
+    this.block = NO_BLOCK;
+    this.text = '';
+    this.next = 0;
+    this.records = undefined;
   }
 
   /** Leaves out the rest of the block. Returns how many lines that is. */
@@ -91,5 +123,11 @@ export class Cursor {
     const { current } = backlog;
     if (current.kind === 'end' || current.kind === 'finish') return true;
     return current.next && current.next.kind === 'end';
+  }
+
+  private takeRecord(records: RecordReader): ByteString {
+    this.ending = records.ending;
+    this.streamLine++;
+    return this.takeFrom(records);
   }
 }

@@ -14,7 +14,7 @@ import { BlockReader } from './block-reader.js';
 import type { Cursor } from './cursor.js';
 
 /** Output that waits in a buffer is slices of the input, and keeps their whole blocks alive. */
-const INPUT_BETWEEN_FLUSHES = 2 * 1024 * 1024;
+export const INPUT_BETWEEN_FLUSHES = 2 * 1024 * 1024;
 
 interface Events {
   runEdges(name: EdgeName): Task;
@@ -22,9 +22,27 @@ interface Events {
   startFile(): void;
 }
 
+/** What takes the cursor through the input of a run. */
+export interface MainInput {
+  /** Set by `nextfile`, and by `q`, `Q` and `exit`. */
+  leaving: 'file' | 'run' | undefined;
+  /** Runs what comes before the first line. */
+  begin(): Task;
+  /** Gets the cursor's next line ready. Returns false at the end of the input, or when the script has quit. */
+  enterNextBlock(): Task<boolean>;
+  /** Reads a little more input. */
+  readMore(): Task;
+  /** Throws if the statement cannot be obeyed where the run is. */
+  checkStatement?(statement: 'next' | 'nextfile' | 'getline'): void;
+  leaveFile(): void;
+  /** Runs what comes after the last line. */
+  end(): Task;
+  /** Lets go of all input. A file that is still being edited stays as it was. */
+  close(): void;
+}
+
 /** Takes the cursor from block to block and from file to file, and has the edges between them run. */
-export class InputWalker {
-  /** Set by `nextfile`, and by `q` and `Q`. */
+export class InputWalker implements MainInput {
   leaving: 'file' | 'run' | undefined = undefined;
   /** The file that has begun and not yet ended. */
   private file: InputFile | undefined = undefined;
@@ -59,7 +77,6 @@ export class InputWalker {
     if (this.leaving === 'file') this.leaving = undefined;
   }
 
-  /** Moves on to the next block. Returns false at the end of the input, or when the script has quit. */
   *enterNextBlock(): Task<boolean> {
     const { backlog, lookahead } = this;
     while (this.leaving !== 'run' && backlog.current.kind !== 'finish') {
@@ -77,7 +94,6 @@ export class InputWalker {
     return false;
   }
 
-  /** Reads a little more input into the backlog. */
   *readMore(): Task {
     const { reading } = this.backlog;
     if (reading && !reading.input.seekable) this.outputs.flush();
@@ -102,7 +118,6 @@ export class InputWalker {
     if (!this.streamHasLines) this.outputs.stdout.start();
   }
 
-  /** Lets go of all input. A file that is still being edited stays as it was. */
   close(): void {
     this.edit?.sink.abandon();
     this.edit = undefined;

@@ -8,6 +8,8 @@ import { Output, type OutputContext } from './output.js';
 /** Standard output, and the files that `w` and `output` name. */
 export class Outputs {
   readonly stdout: Output;
+  /** Flushes what `print` has redirected to files. */
+  flushRedirected: (() => void) | undefined = undefined;
   /** Where output goes now. */
   current: Output;
   /** The encoding of everything but a file that is edited in place. */
@@ -21,7 +23,7 @@ export class Outputs {
   constructor(
     private readonly host: Host,
     readonly context: OutputContext,
-    private readonly unbuffered: boolean,
+    readonly unbuffered: boolean,
   ) {
     this.encoding = context.rules.outputEncoding ?? context.rules.inputEncoding ?? PLAIN_UTF8;
     this.current = this.stdout = new Output(host.stdout, context, { encoding: this.encoding, unbuffered });
@@ -42,6 +44,12 @@ export class Outputs {
     this.current = output;
   }
 
+  /** For `print >`. Only a file that starts empty gets a mark. */
+  outputTo(sink: Sink, isImmediate: boolean, hasContent: boolean): Output {
+    const encoding = hasContent ? { ...this.encoding, marked: false } : this.encoding;
+    return new Output(sink, this.context, { encoding, unbuffered: isImmediate || this.unbuffered });
+  }
+
   /** Streams a file to the output. Returns whether it ended in the middle of a line. */
   *copy(file: SideFile): Task<boolean> {
     const { rules, budget } = this.context;
@@ -58,12 +66,17 @@ export class Outputs {
 
   flush(): void {
     this.flushWriters();
+    this.flushStandard();
+  }
+
+  flushStandard(): void {
     this.current.flush();
     this.stdout.flush();
   }
 
   flushWriters(): void {
     for (const output of this.buffered) output.flush();
+    this.flushRedirected?.();
   }
 
   private openWriter(name: ByteString, isConstant: boolean): Output {

@@ -1,0 +1,146 @@
+import type { Block } from '../../text/block.js';
+import type { ByteString } from '../../text/bytes.js';
+import { checkLineLength } from '../../text/line-cutter.js';
+import type { Ending, TextRules } from '../../text/rules.js';
+import type { Budget } from '../budget.js';
+import { NOT_YET } from '../ports.js';
+import type { BlockSource } from './block-reader.js';
+import type { RecordEnd, Search } from './record-ends.js';
+
+/** An unfinished record that is longer is searched again only when it has grown by half, which keeps time linear. */
+const LONG_RECORD = 16 * 1024;
+/** A piece of this size comes from a file, or from a program that is ahead of us. */
+const FULL_PIECE = 4096;
+/** What stays of the text before a record, so that a regex does not take that for the start of the file. */
+const CONTEXT = 4;
+
+/**
+ * Gives the records of one file or pipe. Each is looked for only when it is wanted, since the way in which they
+ * end can change between any two. Until the first is, it can hand out whole blocks of lines instead.
+ */
+export class RecordReader implements Search {
+  text: ByteString = '';
+  isComplete = false;
+  flows = false;
+  start = 0;
+  end = 0;
+  after = 0;
+  /** That of the lines that were read last. */
+  ending: Ending;
+  /** It has begun to look for records, and hands out no more blocks. */
+  hasRecords = false;
+
+  /** Last first. */
+  private blocks: Block[] = [];
+  /** Where the next record starts. */
+  private next = 0;
+  /** The rule by which the next record has been found. */
+  private foundBy: RecordEnd | undefined = undefined;
+  /** The rule that has found nothing, and the length of the text at which it is worth trying again. */
+  private failedBy: RecordEnd | undefined = undefined;
+  private retryAt = 0;
+
+  constructor(
+    readonly source: BlockSource,
+    private readonly rules: TextRules,
+    private readonly budget: Budget,
+  ) {
+    this.ending = rules.separator;
+  }
+
+  /** What ended the record that was taken last. */
+  get terminator(): ByteString {
+    return this.text.slice(this.end, this.after);
+  }
+
+  /** Whether some of the input is at hand, or it has ended. */
+  get hasBegun(): boolean {
+    return this.blocks.length > 0 || this.text !== '' || this.isComplete;
+  }
+
+  get nextEnding(): Ending {
+    return this.blocks.at(-1)?.ending ?? this.ending;
+  }
+
+  takeBlock(): Block | undefined {
+    return this.blocks.pop();
+  }
+
+  /** From here on it gives records. They start with what is left of the block that it gave last. */
+  beginRecords(block?: Block, next = 0): void {
+    this.hasRecords = true;
+    if (!block || next >= block.text.length) return;
+    this.addBlock(block);
+    this.next = next;
+  }
+
+  /** Whether a whole record is at hand. */
+  has(rule: RecordEnd): boolean {
+    if (this.foundBy === rule) return true;
+    while (!this.find(rule)) {
+      const block = this.blocks.pop();
+      if (!block) return this.findLast(rule);
+      this.addBlock(block);
+    }
+    this.foundBy = rule;
+    return true;
+  }
+
+  /** Only after `has`. */
+  take(): ByteString {
+    const record = this.text.slice(this.start, this.end);
+    const tidied = this.foundBy?.tidy?.(record) ?? record;
+    this.next = this.after;
+    this.foundBy = this.failedBy = undefined;
+    return tidied;
+  }
+
+  /** Reads a little more. Returns false if the input has nothing yet. */
+  readMore(): boolean {
+    const { source } = this;
+    // Where no ending is hidden, a record need not wait for the end of a line.
+    const isUncut = this.hasRecords && !this.rules.hidesCarriageReturns && this.blocks.length === 0;
+    const more = isUncut && source.readUncut ? source.readUncut() : source.read();
+    if (more === NOT_YET) return false;
+    if (more === undefined) this.isComplete = true;
+    else if (typeof more === 'string') this.add(more);
+    else this.blocks = [...this.blocks.reverse(), ...more].reverse();
+    return true;
+  }
+
+  private find(rule: RecordEnd): boolean {
+    const { length } = this.text;
+    if (this.failedBy === rule && length < this.retryAt && !this.isComplete) return false;
+    this.start = this.next;
+    if (this.start < length && rule.find(this)) return true;
+    const pending = length - this.next;
+    this.budget.spend(pending >> 6);
+    this.failedBy = rule;
+    this.retryAt = pending > LONG_RECORD ? length + (pending >> 1) : 0;
+    return false;
+  }
+
+  /** At the end of the input, what is left is a record without a terminator. */
+  private findLast(rule: RecordEnd): boolean {
+    if (!this.isComplete || this.start >= this.text.length) return false;
+    this.end = this.after = this.text.length;
+    this.foundBy = rule;
+    return true;
+  }
+
+  private addBlock({ text, ending, unterminated }: Block): void {
+    this.ending = ending;
+    this.add(unterminated ? text.slice(0, -1) : text);
+  }
+
+  private add(piece: ByteString): void {
+    const dropped = Math.max(0, this.next - CONTEXT);
+    checkLineLength(this.text.length - dropped + piece.length);
+    this.text = (dropped > 0 ? this.text.slice(dropped) : this.text) + piece;
+    this.next -= dropped;
+    this.retryAt = this.failedBy?.isIn?.(piece) ? 0 : this.retryAt - dropped;
+    this.flows = piece.length >= FULL_PIECE;
+    this.foundBy = undefined;
+    this.budget.check(this.text.length);
+  }
+}

@@ -1,0 +1,66 @@
+/** The bodies of the built-in functions that reach files and commands, and of the steps that make up `getline`. */
+
+import { Failure } from '../failure.js';
+import { type ByteString, toText } from '../text/bytes.js';
+import { type Feed, systemMessage } from './redirections.js';
+import type { Runtime } from './runtime.js';
+
+/** Sets ERRNO, and gives the result that points to it. */
+function fail({ variables }: Runtime, message: ByteString): number {
+  variables.setIfKnown('ERRNO', message);
+  return -1;
+}
+
+/** Makes the function that reads a record for `getline`, and tells whether there was one. */
+const reading = (kind: 'fromFile' | 'fromCommand') => (run: Runtime) => {
+  const { cursor, redirections, latestGetline: latest } = run;
+
+  function awaitRecord({ records, input }: Feed): boolean {
+    while (!records.has(cursor.recordEnd)) {
+      if (records.isComplete) return false;
+      if (input) run.beforeWaiting();
+      if (records.readMore()) continue;
+      if (!input?.wait)
+        throw new Failure('RUNTIME', 'getline < "-" cannot wait for a stream: use plain getline');
+      input.wait();
+    }
+    return true;
+  }
+
+  return (name: ByteString): boolean => {
+    try {
+      const feed = redirections[kind](name);
+      latest.status = Number(feed.records.has(cursor.recordEnd) || awaitRecord(feed));
+      if (latest.status === 1) latest.record = cursor.takeFrom(feed.records);
+    } catch (error) {
+      if (!(error instanceof Failure) || (error.code !== 'IO' && error.code !== 'INPUT')) throw error;
+      latest.status = fail(run, systemMessage(error));
+    }
+    return latest.status === 1;
+  };
+};
+
+export const IO_FUNCTIONS = {
+  '(read file)': reading('fromFile'),
+  '(read command)': reading('fromCommand'),
+  '(record)':
+    ({ latestGetline }: Runtime) =>
+    () =>
+      latestGetline.record,
+  '(status)':
+    ({ latestGetline }: Runtime) =>
+    () =>
+      latestGetline.status,
+  close: (run: Runtime) => (name: ByteString) =>
+    run.redirections.close(name) ?? fail(run, 'close of redirection that was never opened'),
+  fflush:
+    ({ redirections, host }: Runtime) =>
+    (name: ByteString = '') => {
+      if (name === '') redirections.flushAll();
+      if (name === '' || redirections.flush(name)) return 0;
+      host.warn(`fflush: ${toText(name)} is not a file or a command that is open for writing`);
+      return -1;
+    },
+  system: (run: Runtime) => (command: ByteString) => run.redirections.system(command),
+  exists: (run: Runtime) => (name: ByteString) => run.host.exists(toText(name)),
+};

@@ -1,0 +1,319 @@
+/** The files and commands that awk's statements have open, each known by the name that opened it. */
+
+import type { Destination } from '../compile/program.js';
+import { Failure } from '../failure.js';
+import { type ByteString, toText } from '../text/bytes.js';
+import { PLAIN_UTF8 } from '../text/encodings.js';
+import { detach } from '../text/rope.js';
+import type { TextRules } from '../text/rules.js';
+import type { Budget } from './budget.js';
+import { BlockReader } from './input/block-reader.js';
+import type { Cursor } from './input/cursor.js';
+import { RecordReader } from './input/record-reader.js';
+import { SideFile } from './input/side-files.js';
+import { Output } from './output/output.js';
+import type { Outputs } from './output/outputs.js';
+import type { CommandOutcome, CommandSetup, Host, Input, Reader } from './ports.js';
+
+/** How much may wait in the buffers of all the outputs together. */
+const MOST_BUFFERED = 4 * 1024 * 1024;
+/** What it costs to open a file, and to start a command. */
+const [FILE_STEPS, COMMAND_STEPS] = [100, 5000];
+/** What an open name takes. */
+const CHANNEL_BYTES = 1024;
+
+const NETWORK_FILE = /^\/inet[46]?\/(tcp|udp)\//;
+const STANDARD_OUTPUT = new Set(['-', '/dev/stdout', '/dev/fd/1']);
+const STANDARD_ERROR = new Set(['/dev/stderr', '/dev/fd/2']);
+const STANDARD_INPUT = new Set(['-', '/dev/stdin', '/dev/fd/0']);
+
+/** C's words, where Node has others. */
+const SYSTEM_MESSAGES: Readonly<Record<string, string>> = {
+  EISDIR: 'Is a directory',
+  ELOOP: 'Too many levels of symbolic links',
+  ENAMETOOLONG: 'File name too long',
+  EIO: 'Input/output error',
+};
+
+/** What ERRNO says of a failure. */
+export function systemMessage({ message, details }: Failure): ByteString {
+  const code = (details.cause as { code?: string } | undefined)?.code ?? '';
+  const reason = message.slice(message.lastIndexOf(': ') + 1).trimStart();
+  return SYSTEM_MESSAGES[code] ?? reason.charAt(0).toUpperCase() + reason.slice(1);
+}
+
+/** Where `getline` reads from. */
+export interface Feed {
+  readonly records: RecordReader;
+  /** Present where it may keep the run waiting for a person. */
+  readonly input?: Pick<Input, 'wait'>;
+}
+
+interface Channel {
+  readonly name: ByteString;
+  /** The map that it is in. */
+  readonly among: Map<ByteString, Channel>;
+  /** Gives the status. */
+  close(): number;
+}
+
+interface Outlet extends Channel {
+  readonly output: Output;
+}
+
+interface Parts {
+  readonly host: Host;
+  readonly rules: TextRules;
+  readonly budget: Budget;
+  readonly cursor: Cursor;
+  readonly outputs: Outputs;
+  /** An awk program may write wherever its data says, and its standard output is the file that it edits. */
+  readonly isAwk: boolean;
+  environment(): CommandSetup['environment'];
+  /** Standard input, where the main input shares it. */
+  standardInput(): Feed | undefined;
+}
+
+export class Redirections {
+  private readonly toFiles = new Map<ByteString, Outlet>();
+  private readonly toCommands = new Map<ByteString, Outlet>();
+  private readonly fromFiles = new Map<ByteString, Channel & Feed>();
+  private readonly fromCommands = new Map<ByteString, Channel & Feed>();
+  /** Oldest first. */
+  private readonly channels = new Set<Channel>();
+  private buffered = 0;
+
+  constructor(private readonly parts: Parts) {
+    parts.outputs.flushRedirected = () => this.flushFiles();
+  }
+
+  get writesToCommands(): boolean {
+    return this.toCommands.size > 0;
+  }
+
+  write({ mode, isConstant }: Destination, name: ByteString, text: ByteString): void {
+    const outlet =
+      mode === '|'
+        ? (this.toCommands.get(name) ?? this.openToCommand(detach(name)))
+        : (this.toFiles.get(name) ?? this.openToFile(detach(name), mode === '>>', isConstant));
+    outlet.output.text(text);
+    if ((this.buffered += text.length) > MOST_BUFFERED) this.flushOutlets();
+  }
+
+  fromFile(name: ByteString): Feed {
+    return this.fromFiles.get(name) ?? this.openFromFile(detach(name));
+  }
+
+  fromCommand(name: ByteString): Feed {
+    return this.fromCommands.get(name) ?? this.openFromCommand(detach(name));
+  }
+
+  /** Closes what was opened last by this name. Undefined if there is nothing. */
+  close(name: ByteString): number | undefined {
+    const maps = [this.toFiles, this.toCommands, this.fromFiles, this.fromCommands];
+    const named: Channel[] = maps.flatMap((map) => map.get(name) ?? []);
+    const channel = named.length > 1 ? [...this.channels].findLast((each) => named.includes(each)) : named[0];
+    if (!channel) return undefined;
+    if (channel.among === this.toCommands) this.flushStandardOutput();
+    return this.closeChannel(channel);
+  }
+
+  /** Tells whether there is an output of this name. */
+  flush(name: ByteString): boolean {
+    if (STANDARD_OUTPUT.has(name)) this.flushStandardOutput();
+    const outlet = this.toFiles.get(name) ?? this.toCommands.get(name);
+    outlet?.output.flush();
+    return outlet !== undefined || STANDARD_OUTPUT.has(name) || STANDARD_ERROR.has(name);
+  }
+
+  flushAll(): void {
+    this.parts.outputs.flush();
+    this.flushOutlets();
+  }
+
+  private flushFiles(): void {
+    for (const { output } of this.toFiles.values()) output.flush();
+  }
+
+  flushOutlets(): void {
+    this.buffered = 0;
+    this.flushFiles();
+    for (const { output } of this.toCommands.values()) output.flush();
+  }
+
+  system(command: ByteString): number {
+    this.flushAll();
+    return command === '' ? 0 : this.conclude(this.parts.host.system(command, this.commandSetup()));
+  }
+
+  /** As in gawk, the latest comes first, and what commands write goes before what waits for standard output. */
+  closeAll(): void {
+    let failure: unknown;
+    for (const channel of [...this.channels].reverse()) {
+      try {
+        this.closeChannel(channel);
+      } catch (error) {
+        failure ??= error;
+      }
+    }
+    if (failure) throw failure;
+  }
+
+  private flushStandardOutput(): void {
+    this.parts.outputs.flushStandard();
+  }
+
+  private closeChannel(channel: Channel): number {
+    this.channels.delete(channel);
+    channel.among.delete(channel.name);
+    this.parts.budget.hold(-CHANNEL_BYTES);
+    return channel.close();
+  }
+
+  private add<Opened extends Channel>(channel: Opened): Opened {
+    this.channels.add(channel);
+    channel.among.set(channel.name, channel);
+    this.parts.budget.hold(CHANNEL_BYTES);
+    return channel;
+  }
+
+  private checkFileName(name: ByteString): void {
+    this.parts.budget.spend(FILE_STEPS);
+    if (name === '') throw new Failure('RUNTIME', 'the name of the file is empty');
+    if (NETWORK_FILE.test(name)) {
+      throw new Failure(
+        'RUNTIME',
+        `${toText(name)} is one of gawk's network files, which sedge does not have`,
+        {
+          hint: 'use a pipe to or from a program such as curl or nc',
+        },
+      );
+    }
+  }
+
+  private openToFile(name: ByteString, appends: boolean, isConstant: boolean): Outlet {
+    const { host, outputs, isAwk } = this.parts;
+    const among = this.toFiles;
+    this.checkFileName(name);
+    if (STANDARD_OUTPUT.has(name) && (isAwk || isConstant)) {
+      return this.add({
+        name,
+        among,
+        get output() {
+          return isAwk ? outputs.current : outputs.stdout;
+        },
+        close: () => (this.flushStandardOutput(), 0),
+      });
+    }
+    const file = host.openFile(toText(name), {
+      appends,
+      naming: isConstant ? 'constant' : isAwk ? 'free' : 'data',
+    });
+    const output = outputs.outputTo(file, STANDARD_ERROR.has(name), file.hasContent);
+    const close = (): number => {
+      try {
+        output.flush();
+      } finally {
+        file.close();
+      }
+      return 0;
+    };
+    return this.add({ name, among, output, close });
+  }
+
+  private openToCommand(name: ByteString): Outlet {
+    const { host, rules, budget, outputs } = this.parts;
+    this.checkCommand(name);
+    this.flushAll();
+    const pipe = host.pipeTo(name, this.commandSetup());
+    let [isRead, isClosing] = [true, false];
+    // A command need not read the last of what it is given, but a program that goes on writing has to be stopped.
+    const write = (bytes: ByteString | Uint8Array): void => {
+      if (isRead) isRead = pipe.write(bytes);
+      else if (!isClosing) throw new Failure('RUNTIME', `can't write to "${toText(name)}": broken pipe`);
+    };
+    const cursor = { ending: rules.separator, fileLine: 0 };
+    const context = { rules: { ...rules, forcedEnding: undefined }, cursor, budget };
+    const output = new Output({ write }, context, { encoding: PLAIN_UTF8, unbuffered: outputs.unbuffered });
+    const close = (): number => {
+      isClosing = true;
+      output.flush();
+      return this.conclude(pipe.close());
+    };
+    return this.add({ name, among: this.toCommands, output, close });
+  }
+
+  private openFromFile(name: ByteString): Channel & Feed {
+    const { host, rules, outputs, isAwk } = this.parts;
+    const among = this.fromFiles;
+    this.checkFileName(name);
+    const isStandard = STANDARD_INPUT.has(name);
+    const shared = isStandard ? this.parts.standardInput() : undefined;
+    if (shared)
+      return this.add({ name, among, records: shared.records, input: shared.input, close: () => 0 });
+    // A sed script can read what it has written; an awk program has to close or flush it first.
+    if (!isAwk) outputs.flushWriters();
+    const reader = host.openReader(isStandard ? '/dev/stdin' : toText(name));
+    const records = this.recordsOf(name, reader, rules);
+    const mayWait = isStandard || name.startsWith('/dev/');
+    return this.add({
+      name,
+      among,
+      records,
+      input: mayWait ? {} : undefined,
+      close: () => (reader.close(), 0),
+    });
+  }
+
+  private openFromCommand(name: ByteString): Channel & Feed {
+    this.checkCommand(name);
+    const pipe = this.parts.host.pipeFrom(name, this.commandSetup());
+    const records = this.recordsOf(name, pipe, this.commandRules);
+    return this.add({ name, among: this.fromCommands, records, close: () => pipe.close().status });
+  }
+
+  private recordsOf(name: ByteString, reader: Pick<Reader, 'read'>, rules: TextRules): RecordReader {
+    const { host, budget } = this.parts;
+    const source = new BlockReader({ name: toText(name), read: () => reader.read() }, rules, host, budget);
+    const records = new RecordReader(source, rules, budget);
+    records.beginRecords();
+    return records;
+  }
+
+  private checkCommand(command: ByteString): void {
+    if (command === '') throw new Failure('RUNTIME', 'the command is empty');
+  }
+
+  /** Commands speak UTF-8, whatever the files do. */
+  private get commandRules(): TextRules {
+    return { ...this.parts.rules, inputEncoding: undefined, warnsOfUtf16: false, warnsOfStrays: false };
+  }
+
+  /** A command writes to standard output by itself only if its text needs no change to go there. */
+  private commandSetup(): CommandSetup {
+    const { outputs, rules, cursor, budget, environment } = this.parts;
+    budget.spend(COMMAND_STEPS);
+    budget.endSlice();
+    const isPlain = !outputs.stdout.codec && !rules.forcedEnding && cursor.ending === rules.separator;
+    return { environment: environment(), keepsOutput: !isPlain || outputs.current !== outputs.stdout };
+  }
+
+  private conclude({ status, output }: CommandOutcome): number {
+    if (!output) return status;
+    const { host, outputs } = this.parts;
+    const file = new SideFile(
+      'a command',
+      output,
+      { ...this.commandRules, markedCodecs: [] },
+      host,
+      () => {},
+    );
+    try {
+      const copying = outputs.copy(file);
+      while (!copying.next().done);
+    } finally {
+      file.close();
+    }
+    return status;
+  }
+}
