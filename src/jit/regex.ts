@@ -1,7 +1,7 @@
 /** Writes a backtracking matcher over bytes for a regex's tree. */
 
 import { CharSet, EVERYTHING, LAST_ASCII, NOTHING as NO_CHARACTER } from '../regex/char-set.js';
-import { wordClass } from '../regex/classes.js';
+import { wordsAtEdges } from '../regex/classes.js';
 import { edgeSet } from '../regex/facts.js';
 import { type Assertion, contains, type Node, type Pattern, type Repeat, repeat } from '../regex/tree.js';
 import { encode } from '../regex/utf8.js';
@@ -238,7 +238,7 @@ export class AttemptWriter {
   // prettier-ignore
   private assertion(assertion: Assertion, at: Js): Js {
     const { separator, utf8 } = this.pattern;
-    const word = wordClass(utf8);
+    const word = wordsAtEdges(utf8);
     const isWord = (at: Js): Js => js`${this.step(word, at)} >= 0`;
     const ahead = (): Js => js`(${at} < end && ${isWord(at)})`;
     const behind = (): Js => {

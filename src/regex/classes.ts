@@ -1,4 +1,4 @@
-import { CharSet, LAST_ASCII, type Range, STRAY } from './char-set.js';
+import { CharSet, LAST_ASCII, LAST_CODE, type Range, STRAY } from './char-set.js';
 
 interface ClassDefinition {
   /** The ends of its ranges, in pairs. */
@@ -57,3 +57,14 @@ export function namedClass(name: string, utf8: boolean): CharSet | undefined {
 }
 
 export const wordClass = (utf8: boolean): CharSet => setOf(WORD, utf8);
+
+let wideWordsAtEdges: CharSet | undefined;
+
+/** For `\b` and its kin. As in the C library, they read a stray byte as Latin-1. */
+export function wordsAtEdges(utf8: boolean): CharSet {
+  const words = wordClass(utf8);
+  if (!utf8) return words;
+  return (wideWordsAtEdges ??= CharSet.of([...words.ranges, [STRAY + LAST_ASCII + 1, LAST_CODE]], (code) =>
+    words.has(code >= STRAY ? code - STRAY : code),
+  ));
+}

@@ -1,6 +1,6 @@
 import { type ByteString, characterLength } from '../../text/bytes.js';
-import { type CharSet, LAST_ASCII, LAST_CODE, STRAY } from '../char-set.js';
-import { wordClass } from '../classes.js';
+import { type CharSet, LAST_ASCII, LAST_CODE } from '../char-set.js';
+import { wordsAtEdges } from '../classes.js';
 import { isWordAssertion } from '../facts.js';
 import type { Pattern } from '../tree.js';
 import { decode, lengthBefore } from '../utf8.js';
@@ -31,7 +31,7 @@ export class Alphabet {
   constructor(pattern: Pattern, { states }: Nfa) {
     const assertions = states.filter((state) => state.op === 'assert').map((state) => state.assertion);
     this.sets = [...new Set(states.map((state) => state.set))];
-    this.words = assertions.some(isWordAssertion) ? wordClass(pattern.utf8) : undefined;
+    this.words = assertions.some(isWordAssertion) ? wordsAtEdges(pattern.utf8) : undefined;
     this.separator = assertions.length > 0 ? pattern.separator : undefined;
     this.utf8 = pattern.utf8;
   }
@@ -67,8 +67,7 @@ export class Alphabet {
   }
 
   private classify(code: number): number {
-    // At a word boundary the C library reads a stray byte as Latin-1.
-    const isWord = this.words?.has(code >= STRAY ? code - STRAY : code);
+    const isWord = this.words?.has(code);
     const context = isWord ? Context.word : code === this.separator ? Context.separator : Context.other;
     let signature = String(context);
     this.sets.forEach((set, index) => {

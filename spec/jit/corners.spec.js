@@ -1,0 +1,12 @@
+import { expect } from 'chai';
+import { edit } from '../support/engine.js';
+
+const r = String.raw;
+
+describe('the JIT', () => {
+  it('reads a stray byte as Latin-1 at the edge of a word, as GNU sed does', () => {
+    expect(edit(r`s/\</</g; s/\>/>/g`, 'a\xff \xe9 \xa9\n', { tier: 'jit' })).to.equal(
+      '<a\xff> <\xe9> \xa9\n',
+    );
+  });
+});
