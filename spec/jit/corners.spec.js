@@ -9,4 +9,9 @@ describe('the JIT', () => {
       '<a\xff> <\xe9> \xa9\n',
     );
   });
+
+  it('finds no text for a group that took no part, whatever it held on an earlier line', () => {
+    const options = { extended: true, quiet: true, tier: 'jit' };
+    expect(edit(r`/(a)?b\1/p`, 'b\naba\nba\n', options)).to.equal('aba\n');
+  });
 });

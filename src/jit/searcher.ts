@@ -70,6 +70,7 @@ export class Searcher {
     if (this.textLength > 0) return (this.starts as Prefilter).find(start, end) >= 0;
     const from = this.begin(start, end);
     if (from < 0) return false;
+    if (this.pattern.referenced.length > 0) this.clearGroups();
     const found = this.attempt ? this.scan(from) : GAVE_UP;
     return found === GAVE_UP ? this.matcher.test(this.memory.text(start, end)) : found >= 0;
   }
@@ -88,7 +89,7 @@ export class Searcher {
       return found;
     }
     if (!this.hasRightGroups || this.subject !== undefined) return this.askMatcher(from);
-    for (let index = 2; index < this.groups.length; index += 2) this.groups[index] = -1;
+    this.clearGroups();
     const found = this.scan(from);
     if (found === GAVE_UP) return this.askMatcher(from);
     return found < 0 || this.matchEnd === this.end || this.isLongest() ? found : this.askMatcher(found);
@@ -121,6 +122,10 @@ export class Searcher {
     if (this.workFactor > 0)
       this.groups[WORK_LEFT] = this.workFactor * (WORK_PER_SUBJECT + WORK_PER_BYTE * (end - start));
     return this.tailBytes < 0 ? start : this.tailStart();
+  }
+
+  private clearGroups(): void {
+    for (let index = 2; index < this.groups.length; index += 2) this.groups[index] = -1;
   }
 
   private tailStart(): number {
