@@ -14,4 +14,8 @@ describe('the JIT', () => {
     const options = { extended: true, quiet: true, tier: 'jit' };
     expect(edit(r`/(a)?b\1/p`, 'b\naba\nba\n', options)).to.equal('aba\n');
   });
+
+  it('gives a space the ending that it had, where the next file has another', () => {
+    expect(edit('BEGINFILE {x;p;x}', ['', 'a\r\n'], { tier: 'jit' })).to.equal('\n\na\r\n');
+  });
 });

@@ -4,6 +4,7 @@ import type { Runtime } from '../runtime/runtime.js';
 import type { Space } from '../runtime/space.js';
 import type { Block } from '../text/block.js';
 import type { Kernel } from '../text/kernel/kernel.js';
+import type { Ending } from '../text/rules.js';
 import { FieldView } from './fields.js';
 import { BUFFERS, CAPACITY, LINE_ENDS, Memory, SpaceView } from './memory.js';
 import { Printer } from './printer.js';
@@ -46,6 +47,7 @@ export class Workspace {
   readonly suspended: Frame[] = [];
 
   private block: Block | undefined = undefined;
+  private ending: Ending | undefined = undefined;
   private sliceStart = Date.now();
 
   constructor(
@@ -75,7 +77,8 @@ export class Workspace {
 
   load(): void {
     const { cursor } = this.run;
-    if (cursor.block !== this.block) this.loadBlock();
+    // At an edge the ending changes before the block does, and a space in memory must not take up the new one.
+    if (cursor.block !== this.block || cursor.ending !== this.ending) this.loadBlock();
     this.pattern.follow();
     this.hold.follow();
     this.fields.follow();
@@ -129,8 +132,9 @@ export class Workspace {
 
   private loadBlock(): void {
     const { memory } = this;
-    const { block, text, separator } = this.run.cursor;
+    const { block, text, separator, ending } = this.run.cursor;
     this.block = block;
+    this.ending = ending;
     this.pattern.forget();
     this.hold.forget();
     this.taken = 0;
