@@ -1,15 +1,8 @@
 import fc from 'fast-check';
+import { joined, often, oneOf, some } from './arbitraries.js';
 
 /** Random sed invocations. Regexes are simple here: the regex layer has a hunt of its own. */
 
-const oneOf = (...values) => fc.constantFrom(...values);
-const joined = (...parts) =>
-  fc
-    .tuple(...parts.map((part) => (typeof part === 'string' ? fc.constant(part) : part)))
-    .map((all) => all.join(''));
-const some = (part, maxLength, separator = '', minLength = 0) =>
-  fc.array(part, { minLength, maxLength }).map((all) => all.join(separator));
-const often = (weight, arbitrary) => ({ weight, arbitrary });
 const small = fc.integer({ min: 1, max: 6 }).map(String);
 
 function regex(extended) {

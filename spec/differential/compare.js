@@ -1,11 +1,9 @@
-import { spawn } from 'node:child_process';
-import { once } from 'node:events';
 import { readdirSync, readFileSync, unlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { DEFAULT_SETTINGS, prepare, runOnFiles } from '../../src/api/command-line.js';
 import { asByteString } from '../../src/text/bytes.js';
 import { gnuSed } from '../support/oracles.js';
-import { quote, scratchFolder } from '../support/sedge.js';
+import { quote } from '../support/sedge.js';
 
 /** Enough for any script that ends. */
 const STEP_LIMIT = { limits: { steps: 20000, bytes: 100000 } };
@@ -30,26 +28,13 @@ function setUp(invocation, folder) {
 const outcome = (status, stdout, folder) =>
   status === 1 ? { status } : { status, stdout, files: filesIn(folder) };
 
-/** A shell starts a process several times faster than Node does, so one shell runs them all. */
-export function startShell() {
-  const shell = spawn('sh', [], { env: { PATH: process.env.PATH }, stdio: ['pipe', 'pipe', 'ignore'] });
-  const output = join(scratchFolder(), 'stdout');
-  return {
-    async run(folder, command) {
-      shell.stdin.write(`cd ${quote(folder)}; ${command} < /dev/null > ${quote(output)}; echo $?\n`);
-      const [status] = await once(shell.stdout, 'data');
-      return outcome(Number(status), readFileSync(output, 'latin1'), folder);
-    },
-    stop: () => shell.stdin.end(),
-  };
-}
-
-function runGnu(invocation, folder, shell) {
+async function runGnu(invocation, folder, shell) {
   const { script, extended, flags, environment } = invocation;
   setUp(invocation, folder);
   const args = [...flags, ...(extended ? ['-E'] : []), script, ...namesOf(invocation)];
   const settings = Object.entries(environment).map((pair) => pair.join('='));
-  return shell.run(folder, [...settings, gnuSed, ...args.map(quote)].join(' '));
+  const { status, stdout } = await shell.run(folder, [...settings, gnuSed, ...args.map(quote)].join(' '));
+  return outcome(status, stdout, folder);
 }
 
 /** Runs in this process, which is what makes a long hunt affordable. Undefined for a script that does not end. */

@@ -1,11 +1,13 @@
-/** Compares sedge with GNU sed on random invocations: npm run hunt -- [CASES [SEED]] */
+/** Compares sedge with GNU sed, or with gawk, on random invocations: npm run hunt -- [awk] [CASES [SEED]] */
 import { isDeepStrictEqual } from 'node:util';
 import { pathToFileURL } from 'node:url';
 import fc from 'fast-check';
 import { scratchFolder } from '../support/sedge.js';
+import { huntAwk } from './awk/hunt.js';
 import { invocation } from './cases.js';
-import { outcomesOf, startShell } from './compare.js';
+import { outcomesOf } from './compare.js';
 import { knownDifference } from './known.js';
+import { startShell } from './shell.js';
 
 /** Stops at the first difference that is not a known one, and shrinks it. */
 export async function hunt(numRuns, seed) {
@@ -31,8 +33,9 @@ export async function hunt(numRuns, seed) {
 }
 
 if (import.meta.url === pathToFileURL(process.argv[1]).href) {
-  const [cases = 200000, seed = 1] = process.argv.slice(2).map(Number);
-  const { tally, difference } = await hunt(cases, seed);
+  const isAwk = process.argv[2] === 'awk';
+  const [cases = 200000, seed = 1] = process.argv.slice(isAwk ? 3 : 2).map(Number);
+  const { tally, difference } = await (isAwk ? huntAwk : hunt)(cases, seed);
   if (!difference) console.log(tally);
   for (const [name, value] of Object.entries(difference ?? {})) console.log(name, JSON.stringify(value));
   process.exitCode = difference ? 1 : 0;

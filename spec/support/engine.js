@@ -138,9 +138,11 @@ export function runEngine(script, given, options = {}) {
   try {
     while (session.resume() !== 'done');
   } catch (error) {
-    throw toSedgeError(error, sources);
+    throw Object.assign(toSedgeError(error, sources), { output: result.output });
   }
-  if (result.open !== 0) throw new Error(`${result.open} inputs were left open`);
+  // An awk program gets all inputs that are in memory at once, and closes those that it reads.
+  if (result.open !== 0 && settings.dialect !== 'awk')
+    throw new Error(`${result.open} inputs were left open`);
   return { ...result, exitCode: session.exitCode, jit: session.jit };
 }
 

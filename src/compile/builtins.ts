@@ -17,6 +17,8 @@ export interface Signature {
   readonly repeats?: true;
   readonly gives: ValueType;
   readonly needs?: Capability;
+  /** Some arguments make it fail. */
+  readonly fails?: true;
   /**
    * What it does besides giving a value. `variables`: it changes arrays, variables or a state of its own.
    * `world`: it reads or writes, or touches the pattern space or the place in the input.
@@ -33,6 +35,24 @@ const OF_NUMBERS: Signature = {
   repeats: true,
   gives: 'number',
 };
+const OF_BITS: Signature = { ...OF_NUMBERS, takes: ['number'], fails: true };
+const OF_SHIFT: Signature = {
+  parameters: 'number, count',
+  takes: ['number', 'number'],
+  least: 2,
+  gives: 'number',
+  fails: true,
+};
+const OF_NOTHING: Signature = { parameters: '', takes: [], least: 0, gives: 'number', effect: 'variables' };
+const OF_SORT: Signature = {
+  parameters: 'array[, array[, order]]',
+  takes: ['array', 'array', 'text'],
+  fails: true,
+  least: 1,
+  gives: 'number',
+  // The order may be a function of the script's.
+  effect: 'world',
+};
 const OF_PATH: Signature = { ...OF_TEXT, parameters: 'path' };
 const OF_FILE: Signature = { ...OF_PATH, needs: 'read', effect: 'world' };
 
@@ -45,6 +65,12 @@ const SIGNATURES = {
   sprintf: { parameters: 'format, ...', takes: ['text', 'value'], least: 1, repeats: true, gives: 'text' },
   substr: { parameters: 'text, start[, length]', takes: ['text', 'number', 'number'], least: 2, gives: 'text' },
   index: { parameters: 'text, part', takes: ['text', 'text'], least: 2, gives: 'number' },
+  gensub: { parameters: 'regex, text, which[, text]', takes: ['regex', 'text', 'text', 'text'], least: 3, gives: 'text' },
+  patsplit: { parameters: 'text, array[, regex[, array]]', takes: ['text', 'array', 'regex', 'array'], least: 2, gives: 'number', effect: 'variables' },
+  asort: OF_SORT,
+  asorti: OF_SORT,
+  typeof: { parameters: 'value', takes: ['either'], least: 1, gives: 'text' },
+  isarray: { parameters: 'value', takes: ['either'], least: 1, gives: 'boolean' },
   toupper: OF_TEXT,
   tolower: OF_TEXT,
   trim: { ...OF_TEXT, takes: ['value'], gives: 'any' },
@@ -52,6 +78,21 @@ const SIGNATURES = {
   sqrt: OF_NUMBER,
   exp: OF_NUMBER,
   log: OF_NUMBER,
+  sin: OF_NUMBER,
+  cos: OF_NUMBER,
+  atan2: { parameters: 'y, x', takes: ['number', 'number'], least: 2, gives: 'number' },
+  rand: OF_NOTHING,
+  srand: { ...OF_NOTHING, parameters: '[seed]', takes: ['number'] },
+  strtonum: { ...OF_TEXT, takes: ['value'], gives: 'number' },
+  and: OF_BITS,
+  or: OF_BITS,
+  xor: OF_BITS,
+  compl: { ...OF_NUMBER, fails: true },
+  lshift: OF_SHIFT,
+  rshift: OF_SHIFT,
+  systime: OF_NOTHING,
+  strftime: { parameters: '[format[, time[, utc]]]', takes: ['text', 'number', 'value'], least: 0, fails: true, gives: 'text', effect: 'variables' },
+  mktime: { parameters: 'text[, utc]', takes: ['text', 'value'], least: 1, gives: 'number', effect: 'variables' },
   abs: OF_NUMBER,
   min: OF_NUMBERS,
   max: OF_NUMBERS,
@@ -71,6 +112,8 @@ const SIGNATURES = {
   '(record)': { parameters: '', takes: [], least: 0, gives: 'input', effect: 'variables' },
   '(status)': { parameters: '', takes: ['either'], least: 1, gives: 'number', effect: 'variables' },
   eof: { ...OF_FILE, gives: 'boolean' },
+/** No script can name it. It stands for a call that fails if it is reached. */
+  '(fail)': { parameters: 'message[, hint]', takes: ['text', 'text'], least: 1, gives: 'text', effect: 'variables' },
 } satisfies Record<string, Signature>;
 
 /** These two assign to an argument, so they are a term of their own. */

@@ -12,13 +12,23 @@ import {
   signatureOf,
   SUB_SIGNATURE,
 } from './builtins.js';
-import { type Dialect, DIALECTS } from './dialect.js';
+import { type Dialect, DIALECTS, WORDS } from './dialect.js';
 import { parseFormat } from './format.js';
 import { type Binding, isSpecialName, Names } from './names.js';
 import { isRegexSeparator, Regex, resolveFieldSeparator } from './patterns.js';
 import type { Symbols } from './program.js';
 import type { Capability, Settings } from './settings.js';
-import { constantText, isNumeric, numberTerm, type Place, type Span, type Term, wholeLine } from './term.js';
+import {
+  constantText,
+  isNumeric,
+  isPure,
+  numberTerm,
+  type Place,
+  type Span,
+  type SpecialName,
+  type Term,
+  wholeLine,
+} from './term.js';
 
 type ExpressionOf<Kind> = Extract<ast.Expression, { readonly kind: Kind }>;
 type Use = 'scalar' | 'array' | undefined;
@@ -33,6 +43,8 @@ const spanOf = (expressions: readonly ast.Expression[]): Span => ({
   start: expressions[0].span.start,
   end: expressions[expressions.length - 1].span.end,
 });
+
+const textTerm = (text: string, span: Span): Term => ({ kind: 'text', value: toBytes(text), span });
 
 const ACCESS = { read: 'files', write: 'files', exec: 'commands', env: 'the environment' };
 
@@ -52,7 +64,7 @@ export class ExpressionCompiler {
 
   constructor(private readonly settings: Settings) {
     this.dialect = DIALECTS[settings.dialect];
-    this.names = new Names(this.dialect, settings.vars.keys());
+    this.names = new Names(this.dialect, [...settings.vars.keys()]);
   }
 
   /** Makes a function known, before any call of it is compiled. */
@@ -119,14 +131,14 @@ export class ExpressionCompiler {
 
   /** The text of `printf`. */
   printf(values: readonly ast.Expression[], at: Span): Term {
-    if (values.length === 0) throw new Failure('SCRIPT', 'printf needs a format', { span: at });
+    if (values.length === 0) return this.badCall('printf needs a format', undefined, at);
     const span = spanOf(values);
     const args = this.terms(values);
     const format = constantText(args[0]);
     // A format may be bad, and a width taken by `*` too large.
     this.mayFail ||= format === undefined || format.includes('*');
     // An awk program may hold a bad format in a branch that it never takes.
-    if (format !== undefined && this.dialect.checksNames)
+    if (format !== undefined && this.dialect.checksCalls)
       parseFormat(format, args.length - 1, span, 'SCRIPT');
     return { kind: 'builtin', name: 'sprintf', args, span };
   }
@@ -135,7 +147,14 @@ export class ExpressionCompiler {
     const { span } = target;
     if (target.kind === 'variable')
       return { kind: 'delete', array: this.place(target, 'array', false), span };
-    return { kind: 'delete', array: this.arrayOf(target, false), key: this.key(target.keys), span };
+    const array = this.arrayOf(target, false);
+    let term: Term = { kind: 'delete', array, key: this.key(target.keys), span };
+    // Deleting from a subarray that is missing does not create it.
+    for (let inner = array; inner.kind === 'element' && isPure(inner); inner = inner.array) {
+      const condition: Term = { kind: 'in', key: inner.key, array: inner.array, span };
+      term = { kind: 'conditional', condition, then: term, otherwise: numberTerm(0, span), span };
+    }
+    return term;
   }
 
   place(target: ast.Target, use: Use, sets: boolean): Place {
@@ -150,7 +169,7 @@ export class ExpressionCompiler {
     }
 
     const { name } = target;
-    if (isSpecialName(name) && use !== 'array' && !(sets && name !== 'NF' && this.dialect.checksNames)) {
+    if (this.isSpecial(name) && use !== 'array' && !(sets && name !== 'NF' && this.dialect.checksNames)) {
       this.usesLineNumbers ||= name === 'NR' || name === 'FNR';
       this.mayFail ||= sets;
       return { kind: 'special', name, span };
@@ -193,8 +212,8 @@ export class ExpressionCompiler {
     return {
       slots: this.names.finish(),
       fieldSeparator,
-      mayIgnoreCase: false,
-      maySortKeys: false,
+      mayIgnoreCase: this.names.usesPreset('IGNORECASE'),
+      maySortKeys: this.names.usesPreset('PROCINFO'),
       usesGroups,
       usesTerminator: this.usesTerminator,
       setsFields,
@@ -204,6 +223,10 @@ export class ExpressionCompiler {
     };
   }
 
+  private isSpecial(name: string): name is SpecialName {
+    return isSpecialName(name, this.dialect) && !this.scope?.parameters.has(name);
+  }
+
   private binding(variable: ast.Variable, use: Use, sets: boolean): Binding {
     const { name, span } = variable;
     const parameter = this.scope?.parameters.get(name);
@@ -211,6 +234,13 @@ export class ExpressionCompiler {
       if (use) parameter.shape = (parameter.shape ?? use) === use ? use : 'either';
       return parameter;
     }
+    if (this.functions.has(name))
+      throw new Failure('SCRIPT', `${name} is a function, but is used as a variable`, {
+        span,
+        hint: `to call it, write ${name}(...) with no blank before the parenthesis`,
+      });
+    if (this.dialect.refusedNames.includes(name))
+      throw new Failure('SCRIPT', `${name} is not supported`, { span });
     if (name === 'ENVIRON' && this.settings.denied.has('env')) {
       const message = 'ENVIRON needs access to the environment, which is not allowed here';
       throw new Failure('DENIED', message, { span });
@@ -303,10 +333,7 @@ export class ExpressionCompiler {
     if (!isBuiltin(name)) {
       const known = [...builtinNames(), ...this.functions.keys(), ...this.settings.functions.keys()];
       const nearest = nearestName(name, known);
-      throw new Failure('SCRIPT', `unknown function ${name}`, {
-        span,
-        hint: nearest && `did you mean ${nearest}?`,
-      });
+      return this.badCall(`unknown function ${name}`, nearest && `did you mean ${nearest}?`, span);
     }
 
     const signature = signatureOf(name);
@@ -315,14 +342,35 @@ export class ExpressionCompiler {
     const args = call.args.map((argument, index) =>
       this.argument(argument, parameterType(signature, index), name),
     );
+    const [, array, , separators] = call.args;
+    if (
+      name.endsWith('split') &&
+      array.kind === 'variable' &&
+      separators?.kind === 'variable' &&
+      array.name === separators.name
+    )
+      throw new Failure('SCRIPT', `${name} needs two different arrays`, { span: separators.span });
+    const term: Term = { kind: 'builtin', name, args, span };
     if (name === 'length') args[0] ??= wholeLine(span);
-    if (name === 'split') {
-      args[2] ??= this.preset('FS', span);
-      const [, array, , separators] = call.args;
-      if (array.kind === 'variable' && separators?.kind === 'variable' && array.name === separators.name)
-        throw new Failure('SCRIPT', 'split needs two different arrays', { span: separators.span });
+    else if (name === 'gensub') args[3] ??= wholeLine(span);
+    else if (name === 'split' && !this.settings.csv) args[2] ??= this.preset('FS', span);
+    else if (name === 'patsplit')
+      args[2] ??=
+        'FPAT' in this.dialect.presets ? this.preset('FPAT', span) : this.constantRegex(WORDS, span);
+    else if (name === 'typeof' && args[0].kind === 'field' && isPure(args[0])) {
+      // A field past the last is empty text for every other purpose.
+      const count: Term = { kind: 'special', name: 'NF', span };
+      const condition: Term = { kind: 'comparison', operator: '>', left: args[0].index, right: count, span };
+      return { kind: 'conditional', condition, then: textTerm('unassigned', span), otherwise: term, span };
     }
-    return { kind: 'builtin', name, args, span };
+    return term;
+  }
+
+  private badCall(message: string, hint: string | undefined, span: Span): Term {
+    if (this.dialect.checksCalls) throw new Failure('SCRIPT', message, { span, hint });
+    this.mayFail = true;
+    const args = (hint ? [message, hint] : [message]).map((text) => textTerm(text, span));
+    return { kind: 'builtin', name: '(fail)', args, span };
   }
 
   private checkCall({ name, args, span }: ExpressionOf<'call'>, signature: Signature): void {
@@ -336,6 +384,7 @@ export class ExpressionCompiler {
         hint: `write ${name}(${parameters})`,
       });
     }
+    this.mayFail ||= signature.fails === true;
     if (needs) this.require(needs, name, span);
   }
 
@@ -362,7 +411,7 @@ export class ExpressionCompiler {
       const parameter = bindings.at(at);
       if (!parameter || (argument.kind !== 'variable' && argument.kind !== 'element'))
         return this.term(argument);
-      if (argument.kind === 'variable' && isSpecialName(argument.name)) return this.term(argument);
+      if (argument.kind === 'variable' && this.isSpecial(argument.name)) return this.term(argument);
       if (argument.kind === 'variable') this.names.pass(this.binding(argument, undefined, false), parameter);
       return {
         kind: 'argument',
@@ -371,7 +420,7 @@ export class ExpressionCompiler {
         span: argument.span,
       };
     });
-    if (args.length > parameters.size && this.dialect.checksNames)
+    if (args.length > parameters.size && this.dialect.checksCalls)
       throw new Failure('SCRIPT', `${name} has ${parameters.size} parameters, but gets ${args.length}`, {
         span,
       });

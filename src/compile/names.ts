@@ -5,12 +5,12 @@ import { isBuiltin } from './builtins.js';
 import type { Dialect } from './dialect.js';
 import { type Shape, type Span, SPECIAL_NAMES, type SpecialName } from './term.js';
 
-export const isSpecialName = (name: string): name is SpecialName =>
-  (SPECIAL_NAMES as readonly string[]).includes(name);
+export const isSpecialName = (name: string, { specialNames }: Dialect): name is SpecialName =>
+  (specialNames as readonly string[]).includes(name);
 
 /** Whether a variable from outside the script would hide a value that sedge works out. */
 export const isComputedName = (name: string): boolean =>
-  isSpecialName(name) || name === 'ENVIRON' || name === 'length';
+  (SPECIAL_NAMES as readonly string[]).includes(name) || name === 'ENVIRON' || name === 'length';
 
 /** A global variable, as a run sees it. */
 export interface Slot {
@@ -38,7 +38,7 @@ export class Names {
 
   constructor(
     private readonly dialect: Dialect,
-    given: Iterable<string>,
+    private readonly given: readonly string[],
   ) {
     for (const [name, value] of Object.entries(dialect.presets))
       this.define(name, value === null ? 'array' : 'scalar');
@@ -52,7 +52,7 @@ export class Names {
   /** Notes a use of a global. Without a shape, either will do. */
   use({ name, span }: Variable, shape: 'scalar' | 'array' | undefined, sets: boolean): Binding {
     const global = this.global(name);
-    if (isComputedName(name) && name !== 'ENVIRON') global.shape = 'scalar';
+    if (isSpecialName(name, this.dialect) || name === 'length') global.shape = 'scalar';
     if (shape && global.shape && shape !== global.shape) {
       throw shape === 'array'
         ? new Failure('SCRIPT', `${name} is a scalar, but is used as an array`, { span })
@@ -67,6 +67,14 @@ export class Names {
     global.isSet ||= sets;
     global.firstUse ??= span;
     return global;
+  }
+
+  /** Whether the dialect gives the name a meaning, and the script or its caller names it. */
+  usesPreset(name: string): boolean {
+    return (
+      Object.hasOwn(this.dialect.presets, name) &&
+      (this.given.includes(name) || this.global(name).firstUse !== undefined)
+    );
   }
 
   slotOf(name: string): number {

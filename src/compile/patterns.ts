@@ -9,19 +9,26 @@ export { decodeAssigned } from '../../grammar/expression/literals.js';
 /** A compiled regex of an expression. It is also the value of `@/re/`. */
 export class Regex {
   readonly matcher: Matcher;
+  private caseless: Regex | undefined = undefined;
 
   constructor(
     readonly source: ByteString,
-    utf8: boolean,
+    private readonly utf8: boolean,
+    ignoreCase = false,
   ) {
     this.matcher = compileRegex([{ syntax: source }], {
       dialect: 'awk',
       posix: 'extended',
-      ignoreCase: false,
+      ignoreCase,
       multiline: false,
       utf8,
       separator: '\n',
     });
+  }
+
+  /** What it stands for while IGNORECASE is set. */
+  get inAnyCase(): Regex {
+    return (this.caseless ??= new Regex(this.source, this.utf8, true));
   }
 }
 

@@ -55,7 +55,8 @@ export class FieldView {
   }
 
   value(index: number): Value {
-    return index > 0 && this.split() < index ? this.rareValue(index) : new InputText(this.text(index));
+    const isRare = index > 0 ? this.split() < index : this.mayBeTyped;
+    return isRare ? this.rareValue(index) : new InputText(this.text(index));
   }
 
   number(index: number): number {
@@ -89,6 +90,11 @@ export class FieldView {
     this.pattern.forget();
   }
 
+  /** In awk, a line that the program has made is no input. */
+  private get mayBeTyped(): boolean {
+    return !this.pattern.isInBlock && this.run.program.dialect.rebuildsLines;
+  }
+
   /** One that is missing, or that only the run-time knows. */
   private rareValue(index: number): Value {
     this.pattern.store();
@@ -97,7 +103,7 @@ export class FieldView {
 
   /** The value of a field that is digits with at most one point, and else NaN. */
   private plainNumber(index: number): number {
-    if (index > 0 ? this.split() < index : this.pattern.flags & AWAY) return NaN;
+    if (index > 0 ? this.split() < index : this.pattern.flags & AWAY || this.mayBeTyped) return NaN;
     const { bytes } = this.memory;
     const start = index > 0 ? this.bounds[2 * index - 2] : this.pattern.start;
     const end = index > 0 ? this.bounds[2 * index - 1] : this.pattern.end;

@@ -83,6 +83,8 @@ export class Jit {
   /** Takes the thread as far as generated code can, which may be nowhere. */
   advance(thread: Thread): void {
     if (!this.codeFor(thread.frame) || isBusy || this.run.outputs.current.isImmediate) return;
+    // An operand can set IGNORECASE after the code was written.
+    if (this.run.coercion.ignoresCase && !this.run.program.symbols?.mayIgnoreCase) return;
     const { workspace } = this;
     const { cursor } = this.run;
     const firstLine = cursor.streamLine;

@@ -85,6 +85,7 @@ export const SPLIT = 8;
 /** Where the run-time keeps a space. */
 export interface Home {
   space: Space;
+  noteChange?(): void;
 }
 
 /**
@@ -105,6 +106,10 @@ export class SpaceView {
     public buffer: number,
   ) {
     this.start = this.end = buffer;
+  }
+
+  get isInBlock(): boolean {
+    return this.end < INPUT_END;
   }
 
   /** Brings the text here, unless it is longer than `most` or its endings differ. */
@@ -131,6 +136,7 @@ export class SpaceView {
       return this.forget();
     }
     home.space = this.stored = space;
+    if (!this.isInBlock) home.noteChange?.();
     this.flags |= STORED;
   }
 

@@ -13,13 +13,18 @@ import { isSpace } from '../text/numbers.js';
 import { detach } from '../text/rope.js';
 import { BoundedCache } from './bounded-cache.js';
 import { IO_FUNCTIONS } from './io-functions.js';
+import { gensub, gensubReplacement } from './library/gensub.js';
+import { BIT_FUNCTIONS, strtonum } from './library/numbers.js';
+import { sortedElements } from './library/sorting.js';
+import { DEFAULT_TIME_FORMAT, formatTime, now, parseTime } from './library/time.js';
+import { fixedZone, type Zone, zoneNamed } from './library/time-zones.js';
 import { basename, dirname, stem } from './paths.js';
 import { formatter } from './printf.js';
 import type { Runtime } from './runtime.js';
-import { AT_BLANKS, DONE, Pieces, type Splitter } from './splitting.js';
+import { AS_CSV, AT_BLANKS, DONE, Pieces, splitByContent, type Splitter } from './splitting.js';
 import { ALL_MATCHES } from './substitution.js';
 import { Table } from './table.js';
-import { exportValue, InputText, numberOf, type Value, type ValueTable } from './values.js';
+import { exportValue, InputText, isTrue, numberOf, typeName, type Value, type ValueTable } from './values.js';
 
 /** An argument, or a result, whose type the signature tells. */
 export type Operand = Value | Splitter | boolean;
@@ -81,7 +86,7 @@ const extreme =
 
 const split: Maker = ({ budget }) => {
   const pieces = new Pieces();
-  return (text: ByteString, table: ValueTable, splitter: Splitter, separators?: ValueTable) => {
+  return (text: ByteString, table: ValueTable, splitter: Splitter = AS_CSV, separators?: ValueTable) => {
     pieces.reset(text);
     table.clear();
     for (let index = 1; pieces.resume !== DONE;) {
@@ -103,6 +108,75 @@ function storeSeparators(table: ValueTable, { text, count, starts, ends }: Piece
     if (isBetween || (atBlanks && separator !== '')) table.set(index, stored(separator));
   }
 }
+
+const patsplit: Maker = ({ utf8, budget }) => {
+  const pieces = new Pieces();
+  return (text: ByteString, table: ValueTable, { matcher }: Regex, separators?: ValueTable) => {
+    pieces.reset(text);
+    if (pieces.resume !== DONE) splitByContent(matcher, utf8, budget.meter).split(pieces, Infinity);
+    const { count, starts, ends } = pieces;
+    budget.spend(count);
+    table.clear();
+    separators?.clear();
+    for (let index = 0; index <= count && text !== ''; index++) {
+      if (index > 0) table.set(index, stored(pieces.piece(index)));
+      separators?.set(
+        index,
+        stored(text.slice(ends[index], index < count ? starts[index + 1] : text.length)),
+      );
+    }
+    return count;
+  };
+};
+
+/** `asort` keeps the values, and `asorti` the keys. */
+const sort =
+  (keeps: 'values' | 'keys'): Maker =>
+  (run) => {
+    const copyOf = (value: Value): Value => {
+      if (!(value instanceof Table)) return value;
+      const copy = run.variables.newTable();
+      for (const key of value.keys()) copy.set(key, copyOf(value.get(key)));
+      return copy;
+    };
+    return (source: ValueTable, target = source, order = '') => {
+      const sorted = sortedElements(
+        source,
+        order || (keeps === 'keys' ? '@ind_str_asc' : '@val_type_asc'),
+        run,
+      );
+      const kept = sorted.map(({ key, value }) =>
+        keeps === 'keys' ? `${key}` : target === source ? value : copyOf(value),
+      );
+      target.clear();
+      kept.forEach((value, index) => target.set(index + 1, value));
+      return kept.length;
+    };
+  };
+
+/** Gives the zone for a call: the one that `ENVIRON["TZ"]` names, where the script uses ENVIRON, or else the machine's. */
+function zoneFinder({ variables, coercion }: Runtime): (isUtc: Value) => Zone {
+  const zones = new BoundedCache(zoneNamed);
+  let local: Zone | undefined;
+  return (isUtc) => {
+    if (isTrue(isUtc)) return fixedZone('GMT', 0);
+    const name = (variables.named('ENVIRON').value as ValueTable).peek('TZ');
+    return name === undefined ? (local ??= zoneNamed(undefined)) : zones.get(coercion.text(name));
+  };
+}
+
+const strftime: Maker = (run) => {
+  const zoneFor = zoneFinder(run);
+  const usualFormat = (): ByteString =>
+    run.coercion.text(run.variables.processInfo?.peek('strftime') ?? DEFAULT_TIME_FORMAT);
+  return (format = usualFormat(), time = now(), isUtc?: Value) =>
+    formatTime(format, time, zoneFor(isUtc), run.budget);
+};
+
+const mktime: Maker = (run) => {
+  const zoneFor = zoneFinder(run);
+  return (text: ByteString, isUtc?: Value) => parseTime(text, zoneFor(isUtc));
+};
 
 const match: Maker = (run) => {
   const { utf8, budget, variables, regexes } = run;
@@ -160,11 +234,22 @@ const MAKERS: Record<BuiltinName, Maker> = {
     (text: ByteString, { matcher }: Regex, to: ByteString) =>
       replacer.replace(text, matcher, ALL_MATCHES, to)?.text ?? text,
   index:
-    ({ utf8 }) =>
+    ({ utf8, coercion }) =>
     (text: ByteString, part: ByteString) => {
+      if (coercion.ignoresCase) [text, part] = [coercion.folded(text), coercion.folded(part)];
       const offset = text.indexOf(part);
       return offset < 0 ? 0 : positionOf(text, offset, utf8);
     },
+  gensub: (run) => {
+    const replacements = new BoundedCache(gensubReplacement);
+    return ({ matcher }: Regex, to: ByteString, which: ByteString, text: ByteString) =>
+      gensub(run, matcher, replacements.get(to), which, text);
+  },
+  patsplit,
+  asort: sort('values'),
+  asorti: sort('keys'),
+  typeof: () => typeName,
+  isarray: () => (value: Value) => value instanceof Table,
   toupper: inCase(upperCase),
   tolower: inCase(lowerCase),
   trim: () => (value: Value) => {
@@ -175,6 +260,35 @@ const MAKERS: Record<BuiltinName, Maker> = {
   sqrt: () => Math.sqrt,
   exp: () => Math.exp,
   log: () => Math.log,
+  sin: () => Math.sin,
+  cos: () => Math.cos,
+  atan2: () => Math.atan2,
+  rand:
+    ({ random }) =>
+    () =>
+      random.next(),
+  srand:
+    ({ random }) =>
+    (seed = now()) =>
+      random.reseed(seed),
+  strtonum:
+    ({ coercion }) =>
+    (value: Value) =>
+      strtonum(value, coercion),
+  and: () => BIT_FUNCTIONS.and,
+  or: () => BIT_FUNCTIONS.or,
+  xor: () => BIT_FUNCTIONS.xor,
+  compl: () => BIT_FUNCTIONS.compl,
+  lshift: () => BIT_FUNCTIONS.lshift,
+  rshift: () => BIT_FUNCTIONS.rshift,
+  systime: () => now,
+  strftime,
+  mktime,
+  '(fail)':
+    (_, { span }) =>
+    (message: ByteString, hint?: ByteString) => {
+      throw new Failure('RUNTIME', toText(message), { span, hint: hint && toText(hint) });
+    },
   abs: () => Math.abs,
   min: extreme(Math.min),
   max: extreme(Math.max),

@@ -11,6 +11,8 @@ const MOST_NEW_FIELDS = 10_000_000;
 const ALL = 2 ** 30 - 1;
 /** What the offsets of a field take. */
 const FIELD_BYTES = 16;
+const AS_READ = null;
+const AS_TEXT = true;
 
 /**
  * The pattern space, and its fields, which are found when they are asked for. As in awk, setting one does not
@@ -32,6 +34,8 @@ export class PatternSpace {
   private editedTexts: (ByteString | undefined)[] = [];
   private editedValues: Value[] = [];
   private isEdited = false;
+  /** What `$0` is in awk once the program has made it: the value that it was given, or after an edit plain text. */
+  private lineValue: Value | typeof AS_READ | typeof AS_TEXT = AS_READ;
   /** What the edited line has between its fields, if not what it had before. */
   private joint: ByteString | undefined = undefined;
   /** `current` lacks the latest edits. */
@@ -51,6 +55,7 @@ export class PatternSpace {
   }
 
   set space(space: Space) {
+    this.lineValue = AS_READ;
     this.current = space;
     this.splitter = this.nextSplitter;
     this.isSplit = this.isStale = false;
@@ -73,6 +78,11 @@ export class PatternSpace {
     return !this.isEdited && this.splitter === this.nextSplitter;
   }
 
+  /** The script has changed the text, which is therefore no longer input. */
+  noteChange(): void {
+    this.lineValue = AS_TEXT;
+  }
+
   changeSplitter(splitter: Splitter): void {
     if (splitter === this.nextSplitter) return;
     this.nextSplitter = splitter;
@@ -90,14 +100,17 @@ export class PatternSpace {
   }
 
   field(index: number): Value {
-    const edited = this.isEdited && this.dialect.rebuildsLines ? this.editedValues[index] : undefined;
-    return edited ?? new InputText(this.fieldText(index));
+    if (index === 0 && this.lineValue !== AS_READ && this.dialect.rebuildsLines)
+      return this.lineValue === AS_TEXT ? this.text : this.lineValue;
+    const keepsValue = this.isEdited && this.dialect.rebuildsLines && this.editedTexts[index] !== undefined;
+    return keepsValue ? this.editedValues[index] : new InputText(this.fieldText(index));
   }
 
   /** `text` is the value's. */
   setField(index: number, value: Value, text: ByteString, span: Span): void {
     if (index === 0) {
       this.text = text;
+      this.lineValue = value instanceof InputText ? AS_READ : typeof value === 'string' ? AS_TEXT : value;
       return;
     }
     this.prepareEdit(index, span);
@@ -133,6 +146,7 @@ export class PatternSpace {
     const added = wanted - this.find(rejoins ? ALL : wanted);
     this.joint = rejoins ? outputSeparator : undefined;
     this.isEdited = this.isStale = true;
+    this.lineValue = AS_TEXT;
     if (added <= 0) return;
     if (added > MOST_NEW_FIELDS)
       throw new Failure('LIMIT', `cannot add more than ${MOST_NEW_FIELDS} fields at once`, { span });

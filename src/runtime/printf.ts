@@ -194,6 +194,8 @@ export function numberFormat(
   return (number) => {
     if (Number.isInteger(number) || !Number.isFinite(number)) return numberToText(number);
     // With conversions of its own, since `%s` would otherwise come back here.
-    return (show ??= formatter(format, 1, undefined, { utf8, budget, coercion: new Coercion() }))([number]);
+    return (show ??= formatter(format, 1, undefined, { utf8, budget, coercion: new Coercion(utf8) }))([
+      number,
+    ]);
   };
 }

@@ -26,7 +26,8 @@ export class Regexes {
   private subject: ByteString = '';
 
   private fromText: BoundedCache<Regex> | undefined = undefined;
-  private splitters: BoundedCache<Splitter> | undefined = undefined;
+  /** Those that mind case, and those that do not. */
+  private readonly splitters: (BoundedCache<Splitter> | undefined)[] = [undefined, undefined];
   private interpolations: Map<InterpolatedRegex, BoundedCache<Matcher>> | undefined = undefined;
 
   constructor(
@@ -69,10 +70,10 @@ export class Regexes {
 
   /** The regex that a value stands for in an expression. */
   of(value: Value, span?: Span): Regex {
-    if (value instanceof Regex) return value;
+    if (value instanceof Regex) return this.coercion.ignoresCase ? value.inAnyCase : value;
     const source = this.coercion.text(value);
     try {
-      return (this.fromText ??= new BoundedCache((text) => this.compile(text))).get(source);
+      return this.of((this.fromText ??= new BoundedCache((text) => this.compile(text))).get(source));
     } catch (error) {
       if (!(error instanceof Failure) || error.code !== 'REGEX') throw error;
       const shown =
@@ -83,10 +84,12 @@ export class Regexes {
 
   /** Reads a value as awk reads FS. */
   splitter(value: Value, span?: Span): Splitter {
-    if (value instanceof Regex) return splitAtMatches(value.matcher, this.utf8, this.budget.meter);
+    if (value instanceof Regex) return splitAtMatches(this.of(value).matcher, this.utf8, this.budget.meter);
     try {
-      this.splitters ??= new BoundedCache((separator) => this.makeSplitter(separator));
-      return this.splitters.get(this.coercion.text(value));
+      const cache = (this.splitters[Number(this.coercion.ignoresCase)] ??= new BoundedCache((separator) =>
+        this.makeSplitter(separator),
+      ));
+      return cache.get(this.coercion.text(value));
     } catch (error) {
       throw error instanceof Failure && span ? error.at({ span }) : error;
     }
@@ -108,7 +111,8 @@ export class Regexes {
     if (separator === ' ') return AT_BLANKS;
     if (separator === '') return splitIntoCharacters(this.utf8);
     const isCharacter = !isRegexSeparator(separator, this.utf8);
-    if (isCharacter || !/[\\^$.[\]|()*+?{}]/.test(separator)) return splitAtText(separator, isCharacter);
+    const isPlain = !this.coercion.ignoresCase && !/[\\^$.[\]|()*+?{}]/.test(separator);
+    if (isCharacter || isPlain) return splitAtText(separator, isCharacter);
     return this.splitter(this.of(separator));
   }
 

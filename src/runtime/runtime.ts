@@ -13,15 +13,19 @@ import {
   type RegexOperand,
 } from '../compile/program.js';
 import { NOWHERE, type Span, type SpecialName } from '../compile/term.js';
+import { Failure } from '../failure.js';
 import type { Match, Matcher } from '../regex/index.js';
 import { type ByteString, toText } from '../text/bytes.js';
 import { Budget } from './budget.js';
+import { FieldRules } from './field-rules.js';
 import { Backlog } from './input/backlog.js';
 import { Cursor } from './input/cursor.js';
 import { OperandWalker } from './input/operand-walker.js';
 import { AT_CSV_ROW, recordEndOf } from './input/record-ends.js';
 import { SideFiles } from './input/side-files.js';
 import { InputWalker, type MainInput } from './input/walker.js';
+import { Random } from './library/numbers.js';
+import { sortedElements } from './library/sorting.js';
 import { Lookahead } from './lookahead/lookahead.js';
 import type { SessionOptions } from './options.js';
 import { AppendQueue } from './output/append-queue.js';
@@ -34,13 +38,19 @@ import { Redirections } from './redirections.js';
 import { Regexes } from './regexes.js';
 import { makeSpace, type Space } from './space.js';
 import { ALL_MATCHES, awkReplacement, FIRST_MATCH, type Replaced, Replacer } from './substitution.js';
-import { Coercion, countOf, InputText, numberOf, type Value, type ValueTable } from './values.js';
+import type { Key } from './table.js';
+import { Coercion, countOf, InputText, isTrue, numberOf, type Value, type ValueTable } from './values.js';
 import { Variables } from './variables.js';
 
-/** The two things for which the run-time has to call back into the script. */
+/** A function that compares may sort in turn, and each such call is on JavaScript's own stack. */
+const MOST_NESTED_SORTS = 100;
+
+/** The things for which the run-time has to call back into the script. */
 export interface ScriptHooks {
   runEdges(name: EdgeName): Task;
   matcherOf(regex: RegexOperand): Matcher;
+  /** Runs a function of the script to its end, without a pause. */
+  callFunction(index: number, args: Value[]): Value;
 }
 
 export class Runtime {
@@ -52,10 +62,12 @@ export class Runtime {
 
   readonly utf8: boolean;
   readonly budget: Budget;
-  readonly coercion = new Coercion();
+  readonly coercion: Coercion;
+  readonly random = new Random();
   readonly pattern: PatternSpace;
   readonly variables: Variables;
   readonly regexes: Regexes;
+  readonly fieldRules: FieldRules;
   readonly replacer: Replacer;
   readonly ranges: readonly Range[];
   readonly cursor: Cursor;
@@ -75,19 +87,21 @@ export class Runtime {
   private held: Space | undefined = undefined;
   /** As in GNU sed, emptying the hold space for a new file leaves this as it was. */
   private isHoldTerminated = true;
+  private nestedSorts = 0;
 
   constructor(
     readonly program: Program,
     readonly host: Host,
     inputs: Inputs,
     readonly options: SessionOptions,
-    hooks: ScriptHooks,
+    private readonly hooks: ScriptHooks,
   ) {
     const { text: rules, settings, dialect } = program;
     const budget = (this.budget = new Budget(options));
     const backlog = new Backlog(inputs, rules, host, budget, options);
     const cursor = (this.cursor = new Cursor(backlog, rules.separator));
     this.utf8 = settings.utf8;
+    this.coercion = new Coercion(this.utf8);
     this.recordEnd = rules.separator;
     this.pattern = new PatternSpace(makeSpace('', rules.separator), dialect, budget);
     this.variables = new Variables(program, options.vars, budget, (...change) =>
@@ -96,6 +110,7 @@ export class Runtime {
     this.replacer = new Replacer(this.utf8, budget);
     this.ranges = program.ranges.map((address) => new Range(address));
     const regexes = (this.regexes = new Regexes(this.utf8, budget, this.coercion));
+    this.fieldRules = new FieldRules(this, settings.csv);
     const outputs = (this.outputs = new Outputs(
       host,
       { rules, cursor, budget },
@@ -124,7 +139,9 @@ export class Runtime {
         runEdges,
         textOf: (value) => this.coercion.text(value),
         assign: (name, value) =>
-          isSpecialName(name) ? this.setSpecial(name, value, NOWHERE) : variables.setIfKnown(name, value),
+          isSpecialName(name, program.dialect)
+            ? this.setSpecial(name, value, NOWHERE)
+            : variables.setIfKnown(name, value),
         beforeWaiting: () => this.beforeWaiting(),
         flushAll: () => {
           this.beforeWaiting();
@@ -202,6 +219,25 @@ export class Runtime {
     else this.outputs.flush();
   }
 
+  /** The keys that a `for` goes through: oldest first, or as `PROCINFO["sorted_in"]` says. */
+  keysOf(table: ValueTable): Key[] {
+    const order = this.coercion.text(this.variables.processInfo?.peek('sorted_in'));
+    return order === '' ? table.keys() : sortedElements(table, order, this).map(({ key }) => key);
+  }
+
+  /** The function that a sort compares with. */
+  functionNamed(name: string): ((args: Value[]) => Value) | undefined {
+    const index = this.program.functions.findIndex((routine) => routine.name === `function ${name}`);
+    if (index < 0) return undefined;
+    return (args) => {
+      if (++this.nestedSorts > MOST_NESTED_SORTS)
+        throw new Failure('LIMIT', `sorts are nested too deep: the limit is ${MOST_NESTED_SORTS}`);
+      const result = this.hooks.callFunction(index, args);
+      this.nestedSorts--;
+      return result;
+    };
+  }
+
   /** Runs a shell command, and gives its output. */
   execute(command: ByteString): ByteString {
     this.outputs.flush();
@@ -232,15 +268,26 @@ export class Runtime {
   }
 
   private presetChanged(name: string, value: Value, span: Span | undefined): void {
-    const { pattern, coercion } = this;
+    const { pattern, coercion, fieldRules } = this;
     switch (name) {
       case 'FS':
-        return pattern.changeSplitter(this.regexes.splitter(value, span));
+      case 'FPAT':
+      case 'FIELDWIDTHS':
+        [fieldRules.variable, fieldRules.value] = [name, value];
+        this.variables.processInfo?.set('FS', name);
+        return pattern.changeSplitter(fieldRules.splitter(span));
+      case 'IGNORECASE':
+        if (coercion.ignoresCase === isTrue(value)) return;
+        coercion.ignoresCase = !coercion.ignoresCase;
+        this.changeRecordEnd(this.variables.named('RS').value, span);
+        return pattern.changeSplitter(fieldRules.splitter(span));
       case 'OFS':
         pattern.outputSeparator = coercion.text(value);
         pattern.rejoins = true;
         return;
       case 'RS':
+        fieldRules.inParagraphs = coercion.text(value) === '';
+        pattern.changeSplitter(fieldRules.splitter(span));
         return this.changeRecordEnd(value, span);
       case 'ORS':
         this.recordEnd = coercion.text(value);

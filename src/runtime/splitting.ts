@@ -2,7 +2,7 @@
 
 import type { Matcher, Meter } from '../regex/index.js';
 import type { ByteString } from '../text/bytes.js';
-import { nextCharacter } from '../text/characters.js';
+import { nextCharacter, skipCharacters } from '../text/characters.js';
 
 export const DONE = -1;
 
@@ -103,4 +103,105 @@ export function splitAtMatches(matcher: Matcher, utf8: boolean, meter: Meter | u
       pieces.resume = at;
     },
   };
+}
+
+export function splitAtEither(one: ByteString, other: ByteString): Splitter {
+  return {
+    character: undefined,
+    split(pieces) {
+      const { text } = pieces;
+      let start = 0;
+      for (let at = 0; at < text.length; at++) {
+        const length = text.startsWith(one, at) ? one.length : text.startsWith(other, at) ? other.length : 0;
+        if (length === 0) continue;
+        pieces.add(start, at);
+        start = at + length;
+      }
+      pieces.add(start, text.length);
+      pieces.resume = DONE;
+    },
+  };
+}
+
+/** The fields are the matches themselves. An empty one right after a field is none. As in gawk, `^` holds wherever a search starts. */
+export function splitByContent(matcher: Matcher, utf8: boolean, meter: Meter | undefined): Splitter {
+  return {
+    character: undefined,
+    split(pieces, wanted) {
+      const { text } = pieces;
+      let at = pieces.resume;
+      while (at !== DONE && pieces.count < wanted) {
+        let match = matcher.exec(text.slice(at), 0, meter);
+        if (pieces.count > 0 && match?.index === 0 && match[0] === '')
+          match =
+            at < text.length
+              ? matcher.exec(text.slice((at = nextCharacter(text, at, utf8))), 0, meter)
+              : null;
+        if (match) pieces.add(at + match.index, (at += match.index + match[0].length));
+        else at = DONE;
+      }
+      pieces.resume = at;
+    },
+  };
+}
+
+/** In characters. */
+export interface Column {
+  readonly skip: number;
+  readonly width: number;
+}
+
+export function splitByWidths(columns: readonly Column[], utf8: boolean): Splitter {
+  return {
+    character: undefined,
+    split(pieces) {
+      const { text } = pieces;
+      let at = 0;
+      for (const { skip, width } of columns) {
+        if (at === text.length) break;
+        const start = skipCharacters(text, at, skip, utf8);
+        pieces.add(start, (at = skipCharacters(text, start, width, utf8)));
+      }
+      pieces.resume = DONE;
+    },
+  };
+}
+
+const AT_COMMAS = splitAtText(',', false);
+
+/** gawk's `--csv`. Where a line has quotes, the pieces are those of a copy without them. */
+export const AS_CSV: Splitter = {
+  character: undefined,
+  split(pieces) {
+    const { text } = pieces;
+    if (!text.includes('"')) return AT_COMMAS.split(pieces, Infinity);
+    let plain = '';
+    for (let at = 0; at <= text.length; at++) {
+      const start = plain.length;
+      let field: ByteString;
+      [field, at] = text[at] === '"' ? quotedField(text, at + 1) : plainField(text, at);
+      pieces.add(start, (plain += field).length);
+    }
+    pieces.text = plain;
+    pieces.resume = DONE;
+  },
+};
+
+function plainField(text: ByteString, start: number): [field: ByteString, end: number] {
+  const comma = text.indexOf(',', start);
+  const end = comma < 0 ? text.length : comma;
+  return [text.slice(start, end), end];
+}
+
+/** Only a quote before a comma or the end closes the field. Any other that is not doubled is text. */
+function quotedField(text: ByteString, start: number): [field: ByteString, end: number] {
+  let field = '';
+  for (let at = start; ;) {
+    const quote = text.indexOf('"', at);
+    if (quote < 0) return [field + text.slice(at), text.length];
+    const next = text.charAt(quote + 1);
+    if (next === ',' || next === '') return [field + text.slice(at, quote), quote + 1];
+    field += text.slice(at, quote + 1);
+    at = quote + (next === '"' ? 2 : 1);
+  }
 }

@@ -91,6 +91,12 @@ export class Table<Value> {
     return this.values[slot];
   }
 
+  /** Unlike `get`, it creates nothing. */
+  peek(key: Key): Value | undefined {
+    const slot = this.find(key);
+    return slot < 0 ? undefined : this.values[slot];
+  }
+
   set(key: Key, value: Value): void {
     this.store(this.slot(key), value);
   }

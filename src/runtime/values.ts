@@ -4,6 +4,7 @@ import { Regex } from '../compile/patterns.js';
 import type { ArithmeticOperator, ComparisonOperator, Span } from '../compile/term.js';
 import { Failure } from '../failure.js';
 import { type ByteString, toBytes, toText } from '../text/bytes.js';
+import { lowerCase } from '../text/case.js';
 import { numberToText } from '../text/decimal.js';
 import { numericValue, textToNumber } from '../text/numbers.js';
 import { detach, SHORTEST_SLICE } from '../text/rope.js';
@@ -44,6 +45,13 @@ export function isTrue(value: Value): boolean {
   return number === undefined ? spellingOf(value as ByteString) !== '' : number !== 0;
 }
 
+export function typeName(value: Value): ByteString {
+  if (value === undefined) return 'untyped';
+  if (value instanceof Table) return 'array';
+  if (value instanceof Regex) return 'regexp';
+  return typeof value === 'number' ? 'number' : numericOf(value) === undefined ? 'string' : 'strnum';
+}
+
 /** The bytes of text in a value. */
 export function sizeOf(value: unknown): number {
   return typeof value === 'string' ? value.length : value instanceof InputText ? value.text.length : 0;
@@ -61,10 +69,14 @@ export function detachValue(value: Value): Value {
     : value;
 }
 
-/** The conversions that a program can change, by `CONVFMT` and `OFMT`. They apply to numbers that are not whole. */
+/** What a program can change: by `CONVFMT` and `OFMT` the text of numbers that are not whole, and how texts compare. */
 export class Coercion {
   format: (number: number) => ByteString = numberToText;
   outputFormat: (number: number) => ByteString = numberToText;
+  /** IGNORECASE */
+  ignoresCase = false;
+
+  constructor(private readonly utf8: boolean) {}
 
   text(value: Value): ByteString {
     if (typeof value !== 'number') return spellingOf(value);
@@ -91,7 +103,13 @@ export class Coercion {
   }
 
   compareTexts(left: ByteString, right: ByteString): number {
+    if (this.ignoresCase) [left, right] = [this.folded(left), this.folded(right)];
     return left === right ? 0 : left < right ? -1 : 1;
+  }
+
+  /** A text as it is compared. */
+  folded(text: ByteString): ByteString {
+    return this.ignoresCase ? lowerCase(text, this.utf8) : text;
   }
 }
 

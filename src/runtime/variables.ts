@@ -4,9 +4,13 @@ import type { Span } from '../compile/term.js';
 import { Failure } from '../failure.js';
 import { toBytes, toText } from '../text/bytes.js';
 import type { Budget } from './budget.js';
+import { DEFAULT_TIME_FORMAT } from './library/time.js';
 import type { Host } from './ports.js';
 import { keyOfText, type Ledger, Table } from './table.js';
 import { exportValue, importValue, InputText, sizeOf, type Value, type ValueTable } from './values.js';
+
+/** Programs ask for it to learn which of gawk's features they can use. */
+const GAWK_VERSION = '5.2.1';
 
 export interface Exported {
   [name: string]: string | number | Exported;
@@ -34,6 +38,8 @@ export type PresetListener = (name: string, value: Value, span: Span | undefined
 /** The global variables of one run. */
 export class Variables {
   readonly cells: readonly Cell[];
+  /** PROCINFO, in a dialect that has it. */
+  processInfo: ValueTable | undefined = undefined;
   private readonly slots: readonly Slot[];
   private readonly ledger: Ledger<Value> | undefined;
   /** By the caller of `compile`, and then of the run. */
@@ -63,7 +69,9 @@ export class Variables {
       const given = this.given.get(name);
       if (isArray && given !== undefined)
         throw new Failure('USAGE', `${name} is an array, and cannot be given a value`);
-      if (isArray) this.cells[slot].value = this.newTable();
+      if (isPreset && name === 'PROCINFO')
+        this.cells[slot].value = this.processInfo = this.describeProcess(host);
+      else if (isArray) this.cells[slot].value = this.newTable();
       else if (isPreset) this.preset(slot, dialect.presets[name] ?? undefined);
       if (name === 'FS' && symbols.fieldSeparator !== undefined) this.set(slot, symbols.fieldSeparator);
       if (given !== undefined) this.set(slot, importValue(given));
@@ -107,10 +115,23 @@ export class Variables {
     return Object.fromEntries(variables);
   }
 
-  /** OFS alone acts in one way when it has been set, and in another when it has not. */
+  /** Some act in one way when they have been set, and in another when they have not. */
   private preset(slot: number, value: Value): void {
-    if (this.slots[slot].name === 'OFS') this.cells[slot].value = value;
+    if (['OFS', 'FPAT', 'FIELDWIDTHS'].includes(this.slots[slot].name)) this.cells[slot].value = value;
     else this.set(slot, value);
+  }
+
+  private describeProcess(host: Host): ValueTable {
+    const table = this.newTable();
+    const facts = {
+      version: GAWK_VERSION,
+      FS: 'FS',
+      strftime: DEFAULT_TIME_FORMAT,
+      ...host.describeProcess?.(),
+    };
+    for (const [name, value] of Object.entries(facts)) if (value !== undefined) table.set(name, value);
+    if (this.program.settings.csv) table.set('CSV', 1);
+    return table;
   }
 
   private importEnvironment(host: Host): void {

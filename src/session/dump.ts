@@ -9,7 +9,13 @@ export function generatedCode(program: Program, host: Host): string {
   const unused = (): never => {
     throw new Error('a dump runs nothing');
   };
-  const run = new Runtime(program, host, { next: unused }, {}, { runEdges: unused, matcherOf: unused });
+  const run = new Runtime(
+    program,
+    host,
+    { next: unused },
+    {},
+    { runEdges: unused, matcherOf: unused, callFunction: unused },
+  );
   run.variables.start(host);
   const source = Jit.start(run, unused, true)?.source;
   if (source !== undefined) return source;

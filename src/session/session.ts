@@ -9,7 +9,7 @@ import type { Host, Inputs, Running, Task } from '../runtime/ports.js';
 import { Runtime } from '../runtime/runtime.js';
 import { makeSpace } from '../runtime/space.js';
 import { toText } from '../text/bytes.js';
-import { Interpreter, invoke } from '../vm/interpreter.js';
+import { Interpreter, invoke, runToEnd } from '../vm/interpreter.js';
 
 /** The steps that the VM takes in about the time that it takes to start the JIT, and to compile one instruction. */
 const WARM_UP = 3000;
@@ -33,6 +33,7 @@ export class Session implements Running {
     this.run = new Runtime(program, host, inputs, options, {
       runEdges: (name) => this.runEdges(name),
       matcherOf: (regex) => this.interpreterFor(program.cycle).evaluate.matcher(regex),
+      callFunction: (callee, args) => runToEnd(this.run, callee, args, { during: 'an array is sorted' }),
     });
     const { tier = DEFAULT_OPTIONS.tier, warmUp, tracer } = options;
     // Generated code neither counts its steps nor reports them.

@@ -177,7 +177,7 @@ export const COMMANDS: { readonly [Name in Op]: Command<Name> } = {
     run.replaced = false;
   },
   loopOverKeys({ run, thread, evaluate }, { loop, array }) {
-    const keys = evaluate.table(array).keys();
+    const keys = run.keysOf(evaluate.table(array));
     run.budget.spend(keys.length);
     thread.setLocal(loop, new KeyLoop(keys, run.program.dialect.keysAreInput));
   },

@@ -65,19 +65,32 @@ function costOf(instruction: Instruction, { pattern, utf8 }: Runtime): number {
   }
 }
 
-/** A call in the argument of a sed command, which the compiler cannot make an instruction of. The run cannot pause in it. */
+/** Where a call is in the middle of an instruction, for the message when it tries to leave. */
+interface Occasion extends Pick<Failure['details'], 'span' | 'hint'> {
+  readonly during: string;
+}
+
+const refusal = (what: string, { during, ...details }: Occasion): Failure =>
+  new Failure('RUNTIME', `${what} cannot be used while ${during}`, details);
+
+/** A call in the argument of a sed command, which the compiler cannot make an instruction of. */
 export function invoke(run: Runtime, call: TermOf<'call' | 'getline'>, args: Value[]): Value {
-  const refuse = (what: string): Failure =>
-    new Failure('RUNTIME', `${what} cannot be used while the argument of a sed command is worked out`, {
-      span: call.span,
-      hint: 'put the value into a variable first, with let or in @{ }',
-    });
-  if (call.kind === 'getline') throw refuse('getline');
-  const thread = new Thread(run.program.functions[call.callee], args, run.budget);
+  const occasion = {
+    during: 'the argument of a sed command is worked out',
+    span: call.span,
+    hint: 'put the value into a variable first, with let or in @{ }',
+  };
+  if (call.kind === 'getline') throw refusal('getline', occasion);
+  return runToEnd(run, call.callee, args, occasion);
+}
+
+/** Calls a function of the script. The run cannot pause in it. */
+export function runToEnd(run: Runtime, callee: number, args: Value[], occasion: Occasion): Value {
+  const thread = new Thread(run.program.functions[callee], args, run.budget);
   const interpreter = new Interpreter(run, thread);
   while (!thread.isDone) {
     const leaves = LEAVES[thread.frame.routine.instructions[thread.frame.pc].op];
-    if (leaves) throw refuse(leaves);
+    if (leaves) throw refusal(leaves, occasion);
     interpreter.step();
   }
   return thread.result;

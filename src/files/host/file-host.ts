@@ -156,6 +156,13 @@ export class FileHost implements Host {
     return quoteWord(value);
   }
 
+  describeProcess(): Record<string, string | number | undefined> {
+    if (!this.options.allow.env) return {};
+    const { pid, ppid, platform, getuid, geteuid, getgid, getegid } = process;
+    const users = { uid: getuid?.(), euid: geteuid?.(), gid: getgid?.(), egid: getegid?.() };
+    return { pid, ppid, platform: platform === 'win32' ? 'mingw' : 'posix', ...users };
+  }
+
   environment(): Iterable<readonly [name: string, value: string]> {
     if (!this.options.allow.env) throw denied('read the environment', 'env');
     return Object.entries(process.env).map(([name, value = '']) => [name, value]);
