@@ -18,4 +18,9 @@ describe('the JIT', () => {
   it('gives a space the ending that it had, where the next file has another', () => {
     expect(edit('BEGINFILE {x;p;x}', ['', 'a\r\n'], { tier: 'jit' })).to.equal('\n\na\r\n');
   });
+
+  it('finds the longest match where only a letter beyond ASCII leads to it', () => {
+    const options = { extended: true, tier: 'jit' };
+    expect(edit(r`s/a|a[^ -~]\>/<&>/`, 'a\xc3\xa9 b\n', options)).to.equal('<a\xc3\xa9> b\n');
+  });
 });

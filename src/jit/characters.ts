@@ -21,6 +21,11 @@ export function startBefore(bytes: Uint8Array, start: number, end: number): numb
   return at + lengthAt(bytes, at, end) === end ? at : end - 1;
 }
 
+export function isAscii(bytes: Uint8Array, start: number, end: number): boolean {
+  for (let at = start; at < end; at++) if (bytes[at] > LAST_ASCII) return false;
+  return true;
+}
+
 const [UNKNOWN, MEMBER, OTHER] = [0, 1, 2];
 
 /** Takes a character that is not ASCII: gives its end if it is in the set, and else -1. */

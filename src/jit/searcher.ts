@@ -3,9 +3,10 @@ import { edgeSet, isAnchored, leadingRun, literalsOf, needsOneAttempt, plainText
 import type { Match, Matcher } from '../regex/index.js';
 import { costOf } from '../regex/native/cost.js';
 import { firstMatchIsLongest, withLongerWordsFirst } from '../regex/native/longest.js';
+import { needsUnicode } from '../regex/native/native.js';
 import { contains, hasFixedLength, type Pattern } from '../regex/tree.js';
 import type { ByteString } from '../text/bytes.js';
-import { byteTableOf, lengthAt, startBefore } from './characters.js';
+import { byteTableOf, isAscii, lengthAt, startBefore } from './characters.js';
 import type { Memory } from './memory.js';
 import { Prefilter } from './prefilter.js';
 import { type Attempt, AttemptWriter, GAVE_UP, NO_MATCH, WORK_LEFT } from './regex.js';
@@ -38,6 +39,7 @@ export class Searcher {
   private end = 0;
   /** The subject as a string, once the matcher has had to take over. */
   private subject: ByteString | undefined = undefined;
+  private isAscii: boolean | undefined = undefined;
 
   private attempt: Attempt | undefined = undefined;
   /** The length of a regex that is plain text. */
@@ -54,6 +56,8 @@ export class Searcher {
   private workFactor = 0;
   private hasRightGroups = false;
   private findsLongest: boolean | undefined = undefined;
+  /** The proof cannot go through all members of a Unicode class, and then holds only for ASCII subjects. */
+  private isProvedForAscii = false;
   private pattern: Pattern;
 
   constructor(
@@ -117,6 +121,7 @@ export class Searcher {
     if (this.usesUntilCompiled > 0 && --this.usesUntilCompiled === 0) this.compile();
     this.start = start;
     this.end = end;
+    this.isAscii = undefined;
     if (this.subject !== undefined) [this.subject, this.match] = [undefined, null];
     if (this.required && this.required.find(start, end) < 0) return NO_MATCH;
     if (this.workFactor > 0)
@@ -172,7 +177,13 @@ export class Searcher {
 
   /** The proof is put off until a match leaves room for doubt. */
   private isLongest(): boolean {
-    return (this.findsLongest ??= this.pattern.referenced.length === 0 && firstMatchIsLongest(this.pattern));
+    const { pattern } = this;
+    if (this.findsLongest === undefined) {
+      this.findsLongest = pattern.referenced.length === 0 && firstMatchIsLongest(pattern);
+      this.isProvedForAscii = needsUnicode(pattern);
+    }
+    if (!this.findsLongest || !this.isProvedForAscii) return this.findsLongest;
+    return (this.isAscii ??= isAscii(this.memory.bytes, this.start, this.end));
   }
 
   private compile(): void {
