@@ -106,9 +106,14 @@ const SIGNATURES = {
   close: { parameters: 'name', takes: ['text'], least: 1, gives: 'number', effect: 'world' },
   fflush: { parameters: '[name]', takes: ['text'], least: 0, gives: 'number', effect: 'world' },
   system: { parameters: 'command', takes: ['text'], least: 1, gives: 'number', needs: 'exec', effect: 'world' },
-  // The steps of a `getline` from a file or a command, which no script can spell.
-  '(read file)': { ...OF_FILE, gives: 'boolean' },
-  '(read command)': { ...OF_FILE, gives: 'boolean', needs: 'exec' },
+  // The steps of `getline` and of a redirected `print`, which no script can spell. Most of the time the file or the
+  // command is open, and a `try` does all the work without touching the rest of the run.
+  '(try file)': { ...OF_PATH, gives: 'boolean', effect: 'variables' },
+  '(try command)': { ...OF_PATH, gives: 'boolean', effect: 'variables' },
+  '(try print)': { parameters: '', takes: ['text', 'text', 'text', 'number'], least: 4, gives: 'boolean', effect: 'variables' },
+  '(joined)': { parameters: '', takes: ['value'], least: 1, repeats: true, gives: 'text', effect: 'variables' },
+  '(read file)': { parameters: '', takes: [], least: 0, gives: 'boolean', effect: 'world' },
+  '(read command)': { parameters: '', takes: [], least: 0, gives: 'boolean', effect: 'world' },
   '(record)': { parameters: '', takes: [], least: 0, gives: 'input', effect: 'variables' },
   '(status)': { parameters: '', takes: ['either'], least: 1, gives: 'number', effect: 'variables' },
   eof: { ...OF_FILE, gives: 'boolean' },

@@ -314,7 +314,14 @@ export class ExpressionCompiler {
     this.require(from.kind === 'file' ? 'read' : 'exec', `getline from a ${from.kind}`, span);
     const step = (name: BuiltinName, ...args: Term[]): Term => ({ kind: 'builtin', name, args, span });
     const into = place ?? wholeLine(span);
-    const condition = step(`(read ${from.kind})`, this.term(from.name));
+    const left = step(`(try ${from.kind})`, this.term(from.name));
+    const condition: Term = {
+      kind: 'logical',
+      operator: '||',
+      left,
+      right: step(`(read ${from.kind})`),
+      span,
+    };
     const then: Term = { kind: 'assign', target: into, value: lasting(step('(record)'), into), span };
     // As in gawk, the subscript of `a[++n]` is worked out even where there is no record.
     const otherwise = into.kind === 'element' ? into : numberTerm(0, span);

@@ -1,7 +1,16 @@
 import type * as ast from '../../grammar/ast.js';
 import type { Emitter, Jump } from './emitter.js';
 import type { ExpressionCompiler } from './expressions.js';
-import { constantText, type Place, type Span, type Term, wholeLine } from './term.js';
+import {
+  constantField,
+  constantText,
+  numberTerm,
+  type Place,
+  type Span,
+  type Term,
+  typeOf,
+  wholeLine,
+} from './term.js';
 
 type StatementOf<Kind> = Extract<ast.Statement, { readonly kind: Kind }>;
 
@@ -30,18 +39,11 @@ export class StatementCompiler {
 
   print({ kind, values, redirection, span }: StatementOf<'print' | 'printf'>): void {
     const { emitter, expressions } = this;
-    const mode = redirection?.mode;
-    if (mode) expressions.require(mode === '|' ? 'exec' : 'write', `${kind} ${mode}`, span);
-    const printed = kind === 'printf' ? [expressions.printf(values, span)] : expressions.terms(values);
-    if (printed.length === 0) printed.push(wholeLine(span));
-    // As in gawk, the name of the file or the command is worked out first.
-    const terms = emitter.lowerAll(
-      redirection ? [expressions.term(redirection.target), ...printed] : printed,
-    );
-    const name = mode && terms.shift();
-    const destination = mode && name && { mode, name, isConstant: constantText(name) !== undefined };
-    if (kind === 'printf') emitter.emit({ op: kind, term: terms[0], destination }, span);
-    else emitter.emit({ op: kind, values: terms, destination }, span);
+    const terms = kind === 'printf' ? [expressions.printf(values, span)] : expressions.terms(values);
+    if (terms.length === 0) terms.push(wholeLine(span));
+    if (redirection) this.printTo(kind, terms, redirection, span);
+    else if (kind === 'printf') emitter.emit({ op: kind, term: emitter.lower(terms[0]) }, span);
+    else emitter.emit({ op: kind, values: emitter.lowerAll(terms) }, span);
   }
 
   loopOverKeys(
@@ -107,6 +109,34 @@ export class StatementCompiler {
       case 'return':
         return emitter.emit({ op: 'return', value: this.optional(statement.value) }, span);
     }
+  }
+
+  /** As in gawk, the name is worked out first. The instruction is left with what a mere function cannot do. */
+  private printTo(
+    kind: 'print' | 'printf',
+    terms: Term[],
+    { mode, target }: ast.Redirection,
+    span: Span,
+  ): void {
+    const { emitter, expressions } = this;
+    expressions.require(mode === '|' ? 'exec' : 'write', `${kind} ${mode}`, span);
+    const named = expressions.term(target);
+    const isText = terms.length === 1 && (typeOf(terms[0]) === 'text' || constantField(terms[0]) === 0);
+    const joined: Term = isText ? terms[0] : { kind: 'builtin', name: '(joined)', args: terms, span };
+    const [name, text] = [named, joined].map((term) => emitter.keep(emitter.lower(term)));
+    const args: Term[] = [
+      { kind: 'text', value: mode, span },
+      name,
+      text,
+      numberTerm(Number(kind === 'print'), span),
+    ];
+    const done = emitter.branch({ kind: 'builtin', name: '(try print)', args, span }, true);
+    const destination = { mode, name, isConstant: constantText(named) !== undefined };
+    emitter.emit(
+      kind === 'printf' ? { op: kind, term: text, destination } : { op: kind, values: [text], destination },
+      span,
+    );
+    emitter.land(done);
   }
 
   private optional(expression: ast.Expression | undefined): Term | undefined {

@@ -1,15 +1,31 @@
-/** The bodies of the built-in functions that reach files and commands, and of the steps that make up `getline`. */
+/** The bodies of the built-in functions that reach files and commands, and of the steps of `getline` and `print >`. */
 
 import { Failure } from '../failure.js';
 import { type ByteString, toText } from '../text/bytes.js';
 import { type Feed, systemMessage } from './redirections.js';
 import type { Runtime } from './runtime.js';
+import type { Value } from './values.js';
 
 /** Sets ERRNO, and gives the result that points to it. */
 function fail({ variables }: Runtime, message: ByteString): number {
   variables.setIfKnown('ERRNO', message);
   return -1;
 }
+
+/** Makes the function that takes a record for `getline` if one is at hand. Otherwise it leaves the name for `reading`. */
+const trying = (isCommand: boolean) => (run: Runtime) => {
+  const { cursor, redirections, latestGetline: latest } = run;
+  return (name: ByteString): boolean => {
+    const records = redirections.readerOf(isCommand, name);
+    if (!records?.has(cursor.recordEnd)) {
+      latest.name = name;
+      return false;
+    }
+    latest.status = 1;
+    latest.record = cursor.takeFrom(records);
+    return true;
+  };
+};
 
 /** Makes the function that reads a record for `getline`, and tells whether there was one. */
 const reading = (kind: 'fromFile' | 'fromCommand') => (run: Runtime) => {
@@ -27,10 +43,10 @@ const reading = (kind: 'fromFile' | 'fromCommand') => (run: Runtime) => {
     return true;
   }
 
-  return (name: ByteString): boolean => {
+  return (): boolean => {
     try {
-      const feed = redirections[kind](name);
-      latest.status = Number(feed.records.has(cursor.recordEnd) || awaitRecord(feed));
+      const feed = redirections[kind](latest.name);
+      latest.status = Number(awaitRecord(feed));
       if (latest.status === 1) latest.record = cursor.takeFrom(feed.records);
     } catch (error) {
       if (!(error instanceof Failure) || (error.code !== 'IO' && error.code !== 'INPUT')) throw error;
@@ -40,7 +56,25 @@ const reading = (kind: 'fromFile' | 'fromCommand') => (run: Runtime) => {
   };
 };
 
+const joined =
+  ({ coercion, pattern, budget }: Runtime) =>
+  (...values: Value[]): ByteString => {
+    let line = coercion.printed(values[0]);
+    for (let index = 1; index < values.length; index++)
+      line += pattern.outputSeparator + coercion.printed(values[index]);
+    budget.check(line.length);
+    return line;
+  };
+
 export const IO_FUNCTIONS = {
+  '(joined)': joined,
+  '(try print)': (run: Runtime) => {
+    const { redirections } = run;
+    return (mode: ByteString, name: ByteString, text: ByteString, isLine: number) =>
+      redirections.tryToWrite(mode, name, isLine ? text + run.recordEnd : text);
+  },
+  '(try file)': trying(false),
+  '(try command)': trying(true),
   '(read file)': reading('fromFile'),
   '(read command)': reading('fromCommand'),
   '(record)':

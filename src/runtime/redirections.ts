@@ -16,7 +16,9 @@ import type { Outputs } from './output/outputs.js';
 import type { CommandOutcome, CommandSetup, Host, Input, Reader } from './ports.js';
 
 /** How much may wait in the buffers of all the outputs together. */
-const MOST_BUFFERED = 4 * 1024 * 1024;
+const MOST_BUFFERED = 16 * 1024 * 1024;
+/** With many outputs each fills slowly, and small strings that live that long are costly to collect. */
+const WRITES_BETWEEN_PACKS = 512;
 /** What it costs to open a file, and to start a command. */
 const [FILE_STEPS, COMMAND_STEPS] = [100, 5000];
 /** What an open name takes. */
@@ -53,6 +55,8 @@ interface Channel {
   readonly name: ByteString;
   /** The map that it is in. */
   readonly among: Map<ByteString, Channel>;
+  /** It is the run's own input or output. */
+  readonly isShared?: boolean;
   /** Gives the status. */
   close(): number;
 }
@@ -81,6 +85,7 @@ export class Redirections {
   private readonly fromCommands = new Map<ByteString, Channel & Feed>();
   /** Oldest first. */
   private readonly channels = new Set<Channel>();
+  private readonly unpacked: Outlet[] = [];
   private buffered = 0;
 
   constructor(private readonly parts: Parts) {
@@ -96,8 +101,21 @@ export class Redirections {
       mode === '|'
         ? (this.toCommands.get(name) ?? this.openToCommand(detach(name)))
         : (this.toFiles.get(name) ?? this.openToFile(detach(name), mode === '>>', isConstant));
-    outlet.output.text(text);
-    if ((this.buffered += text.length) > MOST_BUFFERED) this.flushOutlets();
+    this.writeTo(outlet, text);
+  }
+
+  /** The same if that needs nothing else of the run: the name is open, and is not standard output. */
+  tryToWrite(mode: string, name: ByteString, text: ByteString): boolean {
+    const outlet = (mode === '|' ? this.toCommands : this.toFiles).get(name);
+    if (!outlet || outlet.isShared) return false;
+    this.writeTo(outlet, text);
+    return true;
+  }
+
+  /** What is open for reading by this name, unless the main input has a share in it. */
+  readerOf(isCommand: boolean, name: ByteString): RecordReader | undefined {
+    const feed = (isCommand ? this.fromCommands : this.fromFiles).get(name);
+    return feed?.isShared ? undefined : feed?.records;
   }
 
   fromFile(name: ByteString): Feed {
@@ -111,7 +129,7 @@ export class Redirections {
   /** Closes what was opened last by this name. Undefined if there is nothing. */
   close(name: ByteString): number | undefined {
     const maps = [this.toFiles, this.toCommands, this.fromFiles, this.fromCommands];
-    const named: Channel[] = maps.flatMap((map) => map.get(name) ?? []);
+    const named: Channel[] = maps.map((map) => map.get(name)).filter((each) => each !== undefined);
     const channel = named.length > 1 ? [...this.channels].findLast((each) => named.includes(each)) : named[0];
     if (!channel) return undefined;
     if (channel.among === this.toCommands) this.flushStandardOutput();
@@ -132,10 +150,10 @@ export class Redirections {
   }
 
   private flushFiles(): void {
-    for (const { output } of this.toFiles.values()) output.flush();
+    for (const outlet of this.toFiles.values()) if (!outlet.isShared) outlet.output.flush();
   }
 
-  flushOutlets(): void {
+  private flushOutlets(): void {
     this.buffered = 0;
     this.flushFiles();
     for (const { output } of this.toCommands.values()) output.flush();
@@ -157,6 +175,15 @@ export class Redirections {
       }
     }
     if (failure) throw failure;
+  }
+
+  private writeTo(outlet: Outlet, text: ByteString): void {
+    const { unpacked } = this;
+    outlet.output.text(text);
+    this.buffered += text.length;
+    if (unpacked.push(outlet) < WRITES_BETWEEN_PACKS) return;
+    for (const { output } of unpacked.splice(0)) output.pack();
+    if (this.buffered > MOST_BUFFERED) this.flushOutlets();
   }
 
   private flushStandardOutput(): void {
@@ -199,6 +226,7 @@ export class Redirections {
       return this.add({
         name,
         among,
+        isShared: true,
         get output() {
           return isAwk ? outputs.current : outputs.stdout;
         },
@@ -250,7 +278,14 @@ export class Redirections {
     const isStandard = STANDARD_INPUT.has(name);
     const shared = isStandard ? this.parts.standardInput() : undefined;
     if (shared)
-      return this.add({ name, among, records: shared.records, input: shared.input, close: () => 0 });
+      return this.add({
+        name,
+        among,
+        isShared: true,
+        records: shared.records,
+        input: shared.input,
+        close: () => 0,
+      });
     // A sed script can read what it has written; an awk program has to close or flush it first.
     if (!isAwk) outputs.flushWriters();
     const reader = host.openReader(isStandard ? '/dev/stdin' : toText(name));

@@ -76,8 +76,8 @@ export class Runtime {
   readonly files: SideFiles;
   readonly outputs: Outputs;
   readonly appends: AppendQueue;
-  /** What the latest `getline` from a file or a command gave. */
-  readonly latestGetline = { status: 0, record: '' };
+  /** What the latest `getline` from a file or a command named, and what it gave. */
+  readonly latestGetline = { name: '', status: 0, record: '' };
   /** Undefined until the script has used one. */
   openRedirections: Redirections | undefined = undefined;
   /** Kept for `functions.ts`, by call. */
@@ -143,10 +143,6 @@ export class Runtime {
             ? this.setSpecial(name, value, NOWHERE)
             : variables.setIfKnown(name, value),
         beforeWaiting: () => this.beforeWaiting(),
-        flushAll: () => {
-          this.beforeWaiting();
-          this.openRedirections?.flushOutlets();
-        },
       },
     );
   }
@@ -215,8 +211,7 @@ export class Runtime {
 
   /** Shows what has been written. As in gawk, though, standard output comes after that of a pipe that is still open. */
   beforeWaiting(): void {
-    if (this.openRedirections?.writesToCommands) this.outputs.flushWriters();
-    else this.outputs.flush();
+    if (!this.openRedirections?.writesToCommands) this.outputs.flushStandard();
   }
 
   /** The keys that a `for` goes through: oldest first, or as `PROCINFO["sorted_in"]` says. */

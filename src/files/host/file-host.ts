@@ -123,7 +123,10 @@ export class FileHost implements Host {
     if (descriptor !== undefined && allow.write !== true) throw denied(`write to ${name}`, 'write');
     try {
       if (descriptor !== undefined) return inherited(descriptor, name);
-      const { place, physical } = this.access.toWrite(name, isConstant, !isConstant);
+      const { place, physical } =
+        isConstant && allow.write === true
+          ? { place: name, physical: name }
+          : this.access.toWrite(name, isConstant, !isConstant);
       return (this.writers ??= new Writers()).openAlone(name, place, physical, appends);
     } catch (error) {
       throw cannot(`write to ${name}`, error);

@@ -45,7 +45,7 @@ export class Cursor {
   }
 
   get mayTakeLines(): boolean {
-    return this.recordEnd === AT_NEWLINE && this.terminator === undefined;
+    return this.recordEnd.fitsLines !== undefined && this.terminator === undefined;
   }
 
   get fileLine(): number {

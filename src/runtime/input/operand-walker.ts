@@ -36,8 +36,6 @@ interface Events {
   assign(name: string, value: Value): void;
   /** The input may be about to keep the run waiting. */
   beforeWaiting(): void;
-  /** A good deal of input has been read since the last time. */
-  flushAll(): void;
 }
 
 interface OpenFile extends InputFile {
@@ -61,7 +59,7 @@ export class OperandWalker implements MainInput {
   private edit: FileEdit | undefined = undefined;
   /** `getline < "-"` shares it. */
   private stdin: OpenFile | undefined = undefined;
-  private readsSinceFlush = 0;
+  private inputSincePack = 0;
 
   constructor(
     private readonly parts: Parts,
@@ -102,9 +100,9 @@ export class OperandWalker implements MainInput {
   *readMore(): Task {
     const file = this.file as OpenFile;
     if (!file.input.seekable) this.events.beforeWaiting();
-    if ((this.readsSinceFlush += PIECE_SIZE) > INPUT_BETWEEN_FLUSHES) {
-      this.readsSinceFlush = 0;
-      this.events.flushAll();
+    if ((this.inputSincePack += PIECE_SIZE) > INPUT_BETWEEN_FLUSHES) {
+      this.inputSincePack = 0;
+      this.parts.outputs.current.pack();
     }
     let isStarved = false;
     try {
@@ -167,8 +165,10 @@ export class OperandWalker implements MainInput {
     const { cursor } = this.parts;
     if (cursor.hasNext) return true;
     const block = cursor.records ? undefined : records.takeBlock();
-    if (block) cursor.enterBlock(block);
-    return block !== undefined;
+    if (!block) return false;
+    cursor.enterBlock(block);
+    if (!cursor.recordEnd.fitsLines?.(block.text)) this.beginRecords();
+    return cursor.hasNext;
   }
 
   private nextInput(): Input | Failure | undefined {

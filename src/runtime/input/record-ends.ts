@@ -23,6 +23,8 @@ export interface RecordEnd {
   find(search: Search): boolean;
   /** Whether a piece of text is sure to end a record. */
   isIn?(piece: ByteString): boolean;
+  /** Whether the records of a text that is made of whole lines are just those lines. Without it, they never are. */
+  fitsLines?(lines: ByteString): boolean;
   /** The text of a record, where that is not what stood in the input. */
   tidy?(record: ByteString): ByteString;
 }
@@ -48,7 +50,7 @@ export function atCharacter(character: ByteString): RecordEnd {
   };
 }
 
-export const AT_NEWLINE = atCharacter('\n');
+export const AT_NEWLINE: RecordEnd = { ...atCharacter('\n'), fitsLines: () => true };
 
 const AT_EMPTY_LINES: RecordEnd = {
   find(search) {
@@ -75,6 +77,15 @@ export const AT_CSV_ROW: RecordEnd = {
         return found(search, end > start && text.charCodeAt(end - 1) === RETURN ? end - 1 : end, end + 1);
     }
     return false;
+  },
+  fitsLines(lines) {
+    for (let open = lines.indexOf('"'), lineEnd = -1; open >= 0;) {
+      const close = lines.indexOf('"', open + 1);
+      if (lineEnd < open) lineEnd = lines.indexOf('\n', open);
+      if (close < 0 || close > lineEnd) return false;
+      open = lines.indexOf('"', close + 1);
+    }
+    return !lines.includes('\r');
   },
   tidy: (record) => (record.includes('\r') ? record.replaceAll('\r\n', '\n') : record),
 };

@@ -4,6 +4,7 @@ import type { Codec } from '../../text/codec.js';
 import { markOf } from '../../text/decoder.js';
 import { type Encoding, unencodable } from '../../text/encodings.js';
 import { replaceInBlock, withEnding } from '../../text/lines.js';
+import { flatten } from '../../text/rope.js';
 import type { Ending, TextRules } from '../../text/rules.js';
 import { UTF8 } from '../../text/unicode-codecs.js';
 import type { Budget } from '../budget.js';
@@ -104,6 +105,12 @@ export class Output {
   verbatim(bytes: ByteString): void {
     this.convert();
     this.enqueue(bytes);
+  }
+
+  /** Makes one string of what waits, which lets go of its many parts and of the input that they are slices of. */
+  pack(): void {
+    this.gathered = flatten(this.gathered);
+    this.convert();
   }
 
   flush(): void {
