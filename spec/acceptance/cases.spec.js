@@ -36,6 +36,10 @@ async function check({ given, run, same, says }) {
 }
 
 // The cases need GNU's coreutils, of which `tac` is a sign.
-describeWithCommands(['sed', 'tac', 'iconv', 'git', 'patch', 'setfacl', 'setfattr'], "users' jobs", () => {
-  for (const name of readdirSync(CASES)) describe(name, () => twoAtATime(readCases(name), check));
-});
+describeWithCommands(
+  ['sed', 'tac', 'iconv', 'git', 'patch', 'setfacl', 'setfattr', 'gawk'],
+  "users' jobs",
+  () => {
+    for (const name of readdirSync(CASES)) describe(name, () => twoAtATime(readCases(name), check));
+  },
+);

@@ -25,6 +25,8 @@ const CASES = {
     echo 'BEGIN { print ARGV[1] }' > p; awk -E p -v; awk -f - f < p; awk -W source='BEGIN { print 1 }' --re-interval -O
     echo é | awk -b '{ print length }'; awk '' none; awk -f /dev/null none
     awk -f none
+    mv two.awk dir; AWKPATH=.:dir awk -f one -f two.awk
+    awk --sandbox 'BEGIN { ARGV[ARGC++] = "f" } 1'
     awk -v 1x=2 'BEGIN { }'
     awk 'BEGIN { exit 259 }'
     awk '{ exit 3 } END { print getline, $0; exit }' f
@@ -42,6 +44,7 @@ const CASES = {
     awk 'BEGIN { print "new" > "late"; close("late") } 1' late; awk 'BEGIN { print 1 }' none; awk 'BEGIN { } { }' none
     awk 'BEGINFILE { print FILENAME, ERRNO, FNR; if (ERRNO || ARGIND == 3) nextfile } 1; ENDFILE { print "end", FNR }' none dir f f empty
     awk '{ print; nextfile } ENDFILE { print FNR } END { print NR }' f g; awk '{ exit } ENDFILE { print "no" }' f
+    awk 'BEGINFILE { print NF, $0 } ENDFILE { print $0 }' f g empty; awk 'ENDFILE { exit 3 } { while (getline); print "no" }' f g
     awk 'function skip() { next } BEGIN { skip() }'
     awk 'function skip() { nextfile } FNR == 2 { skip() } 1' f g
     mkfifo pipe; awk 'BEGIN { print "at once" }' <> pipe; rm pipe`,
@@ -107,20 +110,25 @@ const CASES = {
 
 async function outcome(command, awk, tier) {
   const cwd = folderWith(FILES);
-  const { stdout, status } = await bash(`PATH="${awk}:$PATH"; ${command}`, cwd, { env: { SEDGE_TIER: tier } });
+  const { stdout, status } = await bash(`PATH="${awk}:$PATH"; ${command}`, cwd, {
+    env: { SEDGE_TIER: tier },
+  });
   return { stdout, status, files: filesIn(cwd) };
 }
 
 describeWithCommands(['gawk', 'seq', 'mkfifo'], 'an awk program does as under gawk', () => {
   let gawk, sedge;
-  before(() => ([gawk, sedge] = ['gawk', `${SEDGE} --awk`].map((awk) => commandFolder({ awk: `exec ${awk}` }))));
+  before(
+    () => ([gawk, sedge] = ['gawk', `${SEDGE} --awk`].map((awk) => commandFolder({ awk: `exec ${awk}` }))),
+  );
 
   for (const [topic, commands] of Object.entries(CASES)) {
     const cases = commands.map((title) => ({ title }));
     describe(topic, () =>
       twoAtATime(cases, async ({ title }) => {
         const wanted = await outcome(title, gawk);
-        for (const tier of ['vm', 'jit']) expect(await outcome(title, sedge, tier), tier).to.deep.equal(wanted);
+        for (const tier of ['vm', 'jit'])
+          expect(await outcome(title, sedge, tier), tier).to.deep.equal(wanted);
       }),
     );
   }

@@ -1,5 +1,6 @@
 /** What the options say about the script: its text, and the settings that it is compiled with. */
 
+import { delimiter, join } from 'node:path';
 import {
   type Capability,
   decodeAssigned,
@@ -11,7 +12,7 @@ import {
 import { toBytes } from '../text/bytes.js';
 import { usageFailure } from './getopt.js';
 import type { Environment, Options } from './options.js';
-import { readScriptFile } from './system.js';
+import { exists, readScriptFile } from './system.js';
 
 export function settingsOf(options: Options): Settings {
   const settings: Settings = {
@@ -82,6 +83,15 @@ function posixMode(options: Options, strict: boolean): Settings['posix'] {
   return options.environment.POSIXLY_CORRECT === undefined ? 'extended' : 'correct';
 }
 
+/** As in gawk, a bare name is looked for in the folders of AWKPATH, and then with `.awk` after it. */
+function onAwkPath(name: string, { AWKPATH = '' }: Environment): string {
+  if (name === '-' || name.includes('/')) return name;
+  const folders = [...AWKPATH.split(delimiter), ''];
+  return (
+    [name, `${name}.awk`].flatMap((file) => folders.map((folder) => join(folder, file))).find(exists) ?? name
+  );
+}
+
 /** The pieces of the script, each in the dialect that the options before it chose. */
 export function sourcesOf(options: Options): Source[] {
   const raw = options.has('binary') || options.has('null-data');
@@ -101,7 +111,9 @@ export function sourcesOf(options: Options): Source[] {
       const label = options.bareScript === undefined ? `-e #${++expressions}` : 'script';
       sources.push({ name: label, text: asRead(value), ...dialect });
     } else if (name === 'file') {
-      const text = asRead(decodeScriptFile(readScriptFile(value), raw));
+      const text = asRead(
+        decodeScriptFile(readScriptFile(isAwk ? onAwkPath(value, options.environment) : value), raw),
+      );
       sources.push({ name: value === '-' ? 'standard input' : value, text, isFile: true, ...dialect });
     }
   }

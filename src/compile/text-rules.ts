@@ -65,9 +65,11 @@ export function textRulesFor(script: Script, settings: Settings): TextRules {
     (text, index) =>
       typeof text === 'string' && !isAscii(text) && findStray(index ? toBytes(text) : text, 0) < 0,
   );
+  const isGivenReturn =
+    settings.dialect === 'awk' && [...settings.vars.values()].some((value) => `${value}`.includes('\r'));
   return {
     separator: settings.nullData ? '\0' : '\n',
-    hidesCarriageReturns: !raw && !lists && !dropsReturns && !bytes.includes('\r'),
+    hidesCarriageReturns: !raw && !lists && !dropsReturns && !isGivenReturn && !bytes.includes('\r'),
     markedCodecs: raw
       ? []
       : isAscii(bytes)

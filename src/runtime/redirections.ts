@@ -132,7 +132,7 @@ export class Redirections {
     const named: Channel[] = maps.map((map) => map.get(name)).filter((each) => each !== undefined);
     const channel = named.length > 1 ? [...this.channels].findLast((each) => named.includes(each)) : named[0];
     if (!channel) return undefined;
-    if (channel.among === this.toCommands) this.flushStandardOutput();
+    if (this.writesToCommands) this.flushStandardOutput();
     return this.closeChannel(channel);
   }
 

@@ -142,6 +142,7 @@ export class Runtime {
           isSpecialName(name, program.dialect)
             ? this.setSpecial(name, value, NOWHERE)
             : variables.setIfKnown(name, value),
+        clearRecord: () => (this.pattern.text = ''),
         beforeWaiting: () => this.beforeWaiting(),
       },
     );

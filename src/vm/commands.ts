@@ -133,6 +133,8 @@ export const COMMANDS: { readonly [Name in Op]: Command<Name> } = {
   *getline({ run, thread, evaluate }, { place, result }) {
     run.input.checkStatement?.('getline');
     const hasLine = run.cursor.hasNext || (yield* run.input.enterNextBlock());
+    // An edge on the way may have quit.
+    thread.isDone = run.input.leaving === 'run';
     thread.setLocal(result, Number(hasLine));
     // As in gawk, the subscript of `a[++n]` is worked out even where there is no line.
     if (!hasLine) return void (place && evaluate.reference(place));

@@ -3,6 +3,7 @@ import { Failure } from '../../failure.js';
 import type { Input, Inputs, Operands } from '../../runtime/ports.js';
 import type { Editor } from '../edit/editor.js';
 import { nothingFound, type Found } from '../find/found.js';
+import { AccessPolicy } from '../host/access.js';
 import type { FileJob, Progress } from '../job.js';
 import type { JobContext } from '../context.js';
 import { cannot, errorCode, statOf, toPath } from '../system.js';
@@ -67,8 +68,9 @@ export class JobInputs implements Inputs {
     return {
       names,
       isFile: (name) => meanings.has(name),
-      open: (name) => this.openEach(hasNoFiles && name === '-' ? [] : (meanings.get(name) ?? [{ name }])),
-      standardInput: () => this.standardInput('-', 0),
+      open: (name) =>
+        this.openEach(hasNoFiles && name === '-' ? [] : (meanings.get(name) ?? [this.addedByProgram(name)])),
+      standardInput: () => (job.allow.read === true ? this.standardInput('-', 0) : undefined),
       report: (failure) => this.reportAsAwk(failure),
     };
   }
@@ -112,6 +114,16 @@ export class JobInputs implements Inputs {
     }
     source?.close();
     return source instanceof Stream ? [undefined] : [];
+  }
+
+  /** The user did not name this file, so the program needs leave to read it, and in place to write it. */
+  private addedByProgram(name: string): Found {
+    const found = { name };
+    if (this.isStandardInput(found)) return found;
+    const access = new AccessPolicy(this.job.allow);
+    access.toRead(name);
+    if (this.editor && this.job.allow.write !== true) access.toWrite(name, true, false);
+    return found;
   }
 
   private *openEach(list: readonly Found[]): Iterator<Input | Failure, void> {

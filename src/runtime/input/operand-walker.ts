@@ -34,6 +34,7 @@ interface Events {
   textOf(value: Value): ByteString;
   /** `name=value` */
   assign(name: string, value: Value): void;
+  clearRecord(): void;
   /** The input may be about to keep the run waiting. */
   beforeWaiting(): void;
 }
@@ -54,6 +55,7 @@ export class OperandWalker implements MainInput {
   /** The place in ARGV, and what is left of the inputs that it stands for. */
   private index = 0;
   private inputs: Iterator<Input | Failure, void> | undefined = undefined;
+  private isOver = false;
   private hasNamedInput = false;
   private file: OpenFile | undefined = undefined;
   private edit: FileEdit | undefined = undefined;
@@ -84,7 +86,7 @@ export class OperandWalker implements MainInput {
   }
 
   *enterNextBlock(): Task<boolean> {
-    while (this.leaving !== 'run') {
+    while (this.leaving !== 'run' && !this.isOver) {
       const { file } = this;
       if (!file) {
         const input = this.nextInput();
@@ -127,10 +129,11 @@ export class OperandWalker implements MainInput {
     this.parts.cursor.leaveBlock();
   }
 
-  /** After `exit`, ENDFILE does not run, and `getline` in END goes on where the program stopped. */
+  /** After `exit`, ENDFILE does not run, and `getline` in END goes on where the program stopped, unless that would edit a file. */
   *end(): Task {
     if (this.file && this.edit) yield* this.endFile(this.file, false);
     this.leaving = undefined;
+    this.isOver = this.parts.program.settings.inPlace;
     yield* this.runEdges('endStream');
     if (this.file) yield* this.endFile(this.file, false);
     this.parts.outputs.stdout.start();
@@ -188,7 +191,7 @@ export class OperandWalker implements MainInput {
     const argv = variables.named('ARGV').value as ValueTable;
     while (this.index + 1 < Math.trunc(numberOf(variables.named('ARGC').value))) {
       this.parts.backlog.budget.spend(1);
-      const operand = toText(this.events.textOf(argv.get(++this.index)));
+      const operand = toText(this.events.textOf(argv.peek(++this.index)));
       if (operand === '') continue;
       variables.named('ARGIND').value = this.index;
       const [head, name] = (!this.operands.isFile(operand) && ASSIGNMENT.exec(operand)) || [];
@@ -253,6 +256,7 @@ export class OperandWalker implements MainInput {
   private *runEdges(name: EdgeName): Task {
     const outer = this.edge;
     this.edge = name;
+    if (name === 'beginFile' && this.parts.program.edges.beginFile.length > 0) this.events.clearRecord();
     yield* this.events.runEdges(name);
     this.edge = outer;
   }
