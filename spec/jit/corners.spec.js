@@ -23,4 +23,8 @@ describe('the JIT', () => {
     const options = { extended: true, tier: 'jit' };
     expect(edit(r`s/a|a[^ -~]\>/<&>/`, 'a\xc3\xa9 b\n', options)).to.equal('<a\xc3\xa9> b\n');
   });
+
+  it('lets no back-reference to a stray byte take half of a character', () => {
+    expect(edit(r`/\(.\)\1/d`, '\xc3\xc3\xa9\n', { tier: 'jit' })).to.equal('\xc3\xc3\xa9\n');
+  });
 });

@@ -227,11 +227,14 @@ export class AttemptWriter {
 
   private reference(group: number, at: Js, fail: Js, next: Next): Js {
     const [from, to] = [this.position(), this.position()];
+    // A stray byte in the group is not the first byte of a whole character.
+    const mayEndInCharacter = js`${to} < end && (bytes[${to}] & 0xc0) === 0x80`;
     return js`let ${from} = groups[${2 * group}], ${to} = ${at};
       if (${from} < 0) ${fail}
       while (${from} < groups[${2 * group + 1}] && ${to} < end && bytes[${from}] === bytes[${to}]) ${from}++, ${to}++;
       ${this.spend(js`${to} - ${at}`)}
       if (${from} < groups[${2 * group + 1}]) ${fail}
+      ${this.pattern.utf8 ? js`if (${mayEndInCharacter}) return ${GAVE_UP};` : NOTHING}
       ${next(to, fail)}`;
   }
 
