@@ -3,7 +3,7 @@ import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { expect } from 'chai';
 import { Options } from '../../src/cli/options.js';
-import { describeWithCommands } from '../acceptance/shell.js';
+import { describeWithCommands, SEDGE } from '../acceptance/shell.js';
 import { sedgeAmong } from '../cli/workspace.js';
 import { BIN, run, sedge } from '../support/sedge.js';
 
@@ -193,5 +193,17 @@ describeWithCommands(['sort'], 'redirections in a sed script', () => {
 
   it('count as printing under -n -i', () => {
     expect(sedgeAmong({ f: 'a\n' }, ['-ni', 's/a/b/; @{ print }', 'f']).files).to.deep.equal({ f: 'b\n' });
+  });
+});
+
+describeWithCommands(['script'], 'an awk program on a terminal', () => {
+  it('shows its output in the order in which it was written', function () {
+    if (process.platform !== 'linux') this.skip();
+    const program =
+      'BEGIN { print 1; print 2 > "/dev/stderr"; print 3; print 4 > "/dev/stderr"; print 5; "echo 6 >&2" | getline }';
+    const { stdout } = run('script', ['-qec', `${SEDGE} -A '${program}'`, '/dev/null'], {
+      env: { TERM: 'xterm' },
+    });
+    expect(stdout.match(/\d/g).join('')).to.equal('123456');
   });
 });

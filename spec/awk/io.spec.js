@@ -24,6 +24,7 @@ const CASES = {
     awk 'BEGIN { for (i = 1; i < ARGC; i++) print ARGV[i] }' -v -- --help '2*3' '*' ''; awk -- 'BEGIN { print 1 }'
     echo 'BEGIN { print ARGV[1] }' > p; awk -E p -v; awk -f - f < p; awk -W source='BEGIN { print 1 }' --re-interval -O
     echo é | awk -b '{ print length }'; awk '' none; awk -f /dev/null none
+    awk -v 'x=@/\.a/' -v z=@/a/ -v z=@/ '{ print typeof(x), x, typeof(y), z }' y=@/b/ f
     awk -f none
     mv two.awk dir; AWKPATH=.:dir awk -f one -f two.awk
     awk --sandbox 'BEGIN { ARGV[ARGC++] = "f" } 1'
@@ -53,7 +54,7 @@ const CASES = {
     awk '{ print getline x, x, $0, NR, FNR } ENDFILE { print "end" }' f g
     awk 'BEGIN { FS = ":"; while ((getline < "g") > 0) print NR, NF, $2; print (getline < "g"); close("g"); getline x < "g"; print x }'
     awk 'BEGIN { while ((getline a[++n] < "f") > 0); print n, length(a), a[1] < 10; while ((getline b[++m]) > 0); print m }' g
-    awk 'BEGIN { x = "old"; print (getline x < "none"), x, ERRNO; print (getline < "dir"), ERRNO; print (getline < "empty") }'
+    awk 'BEGIN { x = "old"; print (getline x < "none"), x, ERRNO, PROCINFO["errno"]; print (getline < "dir"), ERRNO; print (getline < "empty") }'
     awk 'BEGIN { $0 = "a b c"; getline $2 < "f"; print; "echo x y" | getline; print NF, NR; "echo z" | getline v; print v, $0 }'
     awk 'BEGIN { getline a < "-"; getline b < "-"; print a, b }' < f; cat f | awk 'BEGIN { while ((getline < "/dev/stdin") > 0) print }'
     awk 'BEGIN { getline x < "/dev/fd/7"; print x }' 7< f

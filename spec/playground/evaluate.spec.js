@@ -23,7 +23,11 @@ describe('the playground’s engine', () => {
   const files = [...'ab'].map((name) => ({ name, content: '1\n2\n' }));
   const acrossFiles = { ...EMPTY_STATE, title: 'a diff across files', view: 'diff', files };
 
-  for (const state of [...RECIPES, { ...acrossFiles, script: '1d; $ of stream a end' }]) {
+  for (const state of [
+    ...RECIPES,
+    { ...acrossFiles, script: '1d; $ of stream a end' },
+    { ...acrossFiles, title: 'an awk program', flags: 'A', script: '{ print NR }' },
+  ]) {
     it(`gives what the command gives: ${state.title}`, () => {
       expect(evaluate(state).output).to.equal(commandOutput(state)).and.not.equal('');
     });

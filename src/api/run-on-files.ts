@@ -13,8 +13,7 @@ export async function runOnFiles(
   tracer?: Tracer,
   options?: SessionOptions,
 ): Promise<number> {
-  const { reverse } = job;
-  const unbuffered = job.unbuffered || options?.unbuffered;
+  const { reverse, unbuffered } = job;
   try {
     return await runJob(
       job,

@@ -74,13 +74,19 @@ async function run({ options, prepared, slips }: Invocation): Promise<number> {
   };
   let scriptStatus: number = STATUS.ok;
   try {
-    scriptStatus = await runOnFiles(prepared, job, tracer, {
-      unbuffered: options.has('awk') && isTerminal(STDOUT),
-    });
+    scriptStatus = await runOnFiles(prepared, job, tracer, options.has('awk') ? awkRunOptions(options) : {});
   } catch (thrown) {
     reporter.problem(thrown);
   }
   reporter.clearProgress();
   await interruption.release();
   return reporter.conclude(scriptStatus);
+}
+
+function awkRunOptions(options: Options): { isWatched: boolean; regexVars: string[] } {
+  const latest = new Map(options.all('var').map((assignment) => [assignment.split('=', 1)[0], assignment]));
+  return {
+    isWatched: isTerminal(STDOUT),
+    regexVars: [...latest.values()].filter((assignment) => /^\w+=@\//.test(assignment)),
+  };
 }

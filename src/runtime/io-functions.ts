@@ -45,11 +45,16 @@ const reading = (kind: 'fromFile' | 'fromCommand') => (run: Runtime) => {
 
   return (): boolean => {
     try {
+      if (run.options.isWatched) run.beforeWaiting();
       const feed = redirections[kind](latest.name);
       latest.status = Number(awaitRecord(feed));
       if (latest.status === 1) latest.record = cursor.takeFrom(feed.records);
     } catch (error) {
       if (!(error instanceof Failure) || (error.code !== 'IO' && error.code !== 'INPUT')) throw error;
+      run.variables.processInfo?.set(
+        'errno',
+        -((error.details.cause as { errno?: number } | undefined)?.errno ?? 0),
+      );
       latest.status = fail(run, systemMessage(error));
     }
     return latest.status === 1;

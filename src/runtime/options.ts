@@ -16,6 +16,10 @@ export interface SessionOptions {
   readonly limits?: RunLimits;
   readonly reverse?: boolean;
   readonly unbuffered?: boolean;
+  /** A person reads standard output, which is therefore flushed at each turn, and before other output or a wait. */
+  readonly isWatched?: boolean;
+  /** awk's `-v name=@/regex/`, which `vars` cannot hold. */
+  readonly regexVars?: readonly string[];
   readonly tracer?: Tracer;
   /** The most steps between two turns of the driver. */
   readonly slice?: number;

@@ -55,7 +55,7 @@ interface Channel {
   readonly name: ByteString;
   /** The map that it is in. */
   readonly among: Map<ByteString, Channel>;
-  /** It is the run's own input or output. */
+  /** It is one of the run's standard streams. */
   readonly isShared?: boolean;
   /** Gives the status. */
   close(): number;
@@ -104,7 +104,7 @@ export class Redirections {
     this.writeTo(outlet, text);
   }
 
-  /** The same if that needs nothing else of the run: the name is open, and is not standard output. */
+  /** The same if that needs nothing else of the run: the name is open, and is no standard stream. */
   tryToWrite(mode: string, name: ByteString, text: ByteString): boolean {
     const outlet = (mode === '|' ? this.toCommands : this.toFiles).get(name);
     if (!outlet || outlet.isShared) return false;
@@ -246,7 +246,7 @@ export class Redirections {
       }
       return 0;
     };
-    return this.add({ name, among, output, close });
+    return this.add({ name, among, isShared: STANDARD_ERROR.has(name), output, close });
   }
 
   private openToCommand(name: ByteString): Outlet {

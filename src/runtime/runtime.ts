@@ -134,7 +134,7 @@ export class Runtime {
     const { variables } = this;
     if (program.symbols?.usesTerminator) cursor.terminator = variables.named('RT');
     this.input = new OperandWalker(
-      { program, backlog, cursor, outputs, variables },
+      { program, options, backlog, cursor, outputs, variables },
       {
         runEdges,
         textOf: (value) => this.coercion.text(value),
@@ -142,6 +142,7 @@ export class Runtime {
           isSpecialName(name, program.dialect)
             ? this.setSpecial(name, value, NOWHERE)
             : variables.setIfKnown(name, value),
+        regexOf: (source) => this.regexes.of(source),
         clearRecord: () => (this.pattern.text = ''),
         beforeWaiting: () => this.beforeWaiting(),
       },
@@ -206,13 +207,14 @@ export class Runtime {
 
   /** `name` is that of the destination, if there is one. */
   print(text: ByteString, destination: Destination | undefined, name: ByteString): void {
-    if (destination) this.redirections.write(destination, name, text);
-    else this.outputs.current.text(text);
+    if (!destination) return this.outputs.current.text(text);
+    if (this.options.isWatched) this.outputs.flushStandard();
+    this.redirections.write(destination, name, text);
   }
 
   /** Shows what has been written. As in gawk, though, standard output comes after that of a pipe that is still open. */
   beforeWaiting(): void {
-    if (!this.openRedirections?.writesToCommands) this.outputs.flushStandard();
+    if (this.options.isWatched || !this.openRedirections?.writesToCommands) this.outputs.flushStandard();
   }
 
   /** The keys that a `for` goes through: oldest first, or as `PROCINFO["sorted_in"]` says. */

@@ -49,7 +49,9 @@ export class Session implements Running {
 
   resume(): 'paused' | 'starved' | 'done' {
     this.run.budget.startSlice();
-    return this.task.next().value ?? 'done';
+    const state = this.task.next().value ?? 'done';
+    if (this.run.options.isWatched) this.run.outputs.flushStandard();
+    return state;
   }
 
   abandon(): void {

@@ -40,7 +40,7 @@ export function explain(invocation: Invocation): string {
   const paragraphs = [
     steps,
     [
-      `Input:   ${describeInput(job)}`,
+      `Input:   ${prepared.program.readsInput ? describeInput(job) : 'none, unless getline asks for it'}`,
       `Reading: ${describeReading(commands, job)}`,
       `Printed: ${quiet ? 'only what the script prints' : 'each line, as the script leaves it'}`,
       `Output:  ${describeOutput(job)}`,

@@ -4,7 +4,7 @@ import { SPECIAL_NAMES } from '../../compile/term.js';
 import { Failure } from '../../failure.js';
 import { type ByteString, toBytes, toText } from '../../text/bytes.js';
 import { PLAIN_UTF8 } from '../../text/encodings.js';
-import { PIECE_SIZE } from '../options.js';
+import { PIECE_SIZE, type SessionOptions } from '../options.js';
 import { FileEdit } from '../output/file-edit.js';
 import type { Outputs } from '../output/outputs.js';
 import type { Input, Operands, Task } from '../ports.js';
@@ -17,12 +17,13 @@ import { listedOperands } from './listed-operands.js';
 import { RecordReader } from './record-reader.js';
 import { INPUT_BETWEEN_FLUSHES, type MainInput } from './walker.js';
 
-const ASSIGNMENT = /^([A-Za-z_]\w*)=/;
+const ASSIGNMENT = /^([A-Za-z_]\w*)=(?:@\/([^]*)\/|([^]*))$/;
 
 const isStandardInput = (name: string): boolean => name === '-' || name === '/dev/stdin';
 
 interface Parts {
   readonly program: Program;
+  readonly options: SessionOptions;
   readonly backlog: Backlog;
   readonly cursor: Cursor;
   readonly outputs: Outputs;
@@ -34,6 +35,7 @@ interface Events {
   textOf(value: Value): ByteString;
   /** `name=value` */
   assign(name: string, value: Value): void;
+  regexOf(source: ByteString): Value;
   clearRecord(): void;
   /** The input may be about to keep the run waiting. */
   beforeWaiting(): void;
@@ -72,7 +74,7 @@ export class OperandWalker implements MainInput {
   }
 
   *begin(): Task {
-    const { variables, program } = this.parts;
+    const { variables, program, options } = this.parts;
     const names = ['awk', ...this.operands.names];
     const argv = variables.named('ARGV').value as ValueTable;
     names.forEach((name, index) => argv.set(index, new InputText(toBytes(name))));
@@ -81,6 +83,7 @@ export class OperandWalker implements MainInput {
       const value = variables.given.get(name);
       if (value !== undefined) this.events.assign(name, importValue(value));
     }
+    for (const assignment of options.regexVars ?? []) this.assign(assignment);
     yield* this.runEdges('beginStream');
     if (!program.readsInput) this.leaving = 'run';
   }
@@ -194,11 +197,21 @@ export class OperandWalker implements MainInput {
       const operand = toText(this.events.textOf(argv.peek(++this.index)));
       if (operand === '') continue;
       variables.named('ARGIND').value = this.index;
-      const [head, name] = (!this.operands.isFile(operand) && ASSIGNMENT.exec(operand)) || [];
-      if (!head) return operand;
-      this.events.assign(name, new InputText(toBytes(decodeAssigned(operand.slice(head.length)))));
+      if (this.operands.isFile(operand) || !this.assign(operand)) return operand;
     }
     return undefined;
+  }
+
+  /** Tells whether the word is an assignment. */
+  private assign(word: string): boolean {
+    const [, name, regex, text] = ASSIGNMENT.exec(word) ?? [];
+    if (!name) return false;
+    const { events } = this;
+    events.assign(
+      name,
+      regex === undefined ? new InputText(toBytes(decodeAssigned(text))) : events.regexOf(toBytes(regex)),
+    );
+    return true;
   }
 
   private open(input: Input): OpenFile {
