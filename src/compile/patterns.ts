@@ -1,6 +1,6 @@
 /** The regexes of expressions, and field separators, which may be regexes. */
 
-import { namedControl, numberedByte, replaceEscapes } from '../../grammar/escapes.js';
+import { awkByteEscape, replaceEscapes } from '../../grammar/escapes.js';
 import { compileRegex, type Matcher } from '../regex/index.js';
 import { type ByteString, characterLength, toBytes } from '../text/bytes.js';
 
@@ -41,11 +41,7 @@ export function resolveFieldSeparator(option: string): ByteString {
   return toBytes(
     replaceEscapes(option, (at) => {
       const letter = option.charAt(at + 1);
-      const byte = letter === 'x' ? numberedByte(option, at + 2, 16) : numberedByte(option, at + 1, 8);
-      if (byte) return byte;
-      return letter === '' || letter === '\\'
-        ? ['\\', at + 2]
-        : [namedControl(letter) ?? `\\${letter}`, at + 2];
+      return awkByteEscape(option, at) ?? [letter === '\\' ? letter : `\\${letter}`, at + 2];
     }),
   );
 }

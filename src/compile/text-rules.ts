@@ -3,25 +3,28 @@ import { encodingsNamed } from '../text/encodings.js';
 import type { TextRules } from '../text/rules.js';
 import { MARKED_CODECS } from '../text/unicode-codecs.js';
 import type { Script } from '../../grammar/ast.js';
+import {
+  awkByteEscape,
+  controlOf,
+  type Escape,
+  fromByte,
+  replaceEscapes,
+  sedByteEscape,
+} from '../../grammar/escapes.js';
 import { visit } from '../../grammar/index.js';
 import type { Settings } from './settings.js';
-
-const ESCAPE = /\\(?:x([0-9a-fA-F]{1,2})|o([0-7]{1,3})|d([0-9]{1,3})|([0-7]{3})|(r|c[mM])|[^])/g;
 
 /** An awk program that sets one of these has its own idea of how lines end. */
 const ENDINGS = ['RS', 'ORS', 'BINMODE'];
 
+type EscapeReader = (text: string, at: number) => Escape | undefined;
+
+const sedEscape: EscapeReader = (text, at) =>
+  text[at + 1] === 'c' ? [fromByte(controlOf(text.charCodeAt(at + 2))), at + 3] : sedByteEscape(text, at);
+
 /** Resolves the escapes of a regex that stand for a given byte. */
-function resolveEscapes(source: ByteString): ByteString {
-  return source.replace(
-    ESCAPE,
-    (_, hex?: string, octal?: string, decimal?: string, awkOctal?: string, cr?: string) => {
-      if (cr) return '\r';
-      const digits = hex ?? octal ?? awkOctal ?? decimal;
-      return digits ? String.fromCharCode(parseInt(digits, hex ? 16 : decimal ? 10 : 8) & 0xff) : ' ';
-    },
-  );
-}
+const resolveEscapes = (source: string, read: EscapeReader): string =>
+  replaceEscapes(source, (at) => read(source, at) ?? [' ', at + 2]);
 
 /** The bytes of all the text that the script spells out, whether it has an `l`, and whether it sets RS or its kin. */
 function mentionsOf({ commands }: Script): { bytes: ByteString; lists: boolean; setsEndings: boolean } {
@@ -29,19 +32,20 @@ function mentionsOf({ commands }: Script): { bytes: ByteString; lists: boolean; 
   let lists = false;
   let setsEndings = false;
   const addText = (text: string): string => (bytes += `${toBytes(text)}\n`);
-  const addRegex = (source: string): string => (bytes += `${resolveEscapes(toBytes(source))}\n`);
   visit(commands, {
     command(command) {
       lists ||= command.kind === 'l';
       if (command.kind === 'y') [command.from, command.to].forEach(addText);
     },
-    regex: ({ parts }) => parts.forEach((part) => part.kind === 'syntax' && addRegex(part.source)),
+    regex: ({ parts }) =>
+      parts.forEach((part) => part.kind === 'syntax' && addText(resolveEscapes(part.source, sedEscape))),
     template: (parts) => parts.forEach((part) => part.kind === 'text' && addText(part.text)),
     expression(node) {
       setsEndings ||=
         node.kind === 'assign' && node.target.kind === 'variable' && ENDINGS.includes(node.target.name);
       if (node.kind === 'string') addText(node.value);
-      else if (node.kind === 'regex' || node.kind === 'typedRegex') addRegex(node.source);
+      else if (node.kind === 'regex' || node.kind === 'typedRegex')
+        addText(resolveEscapes(node.source, awkByteEscape));
     },
   });
   return { bytes, lists, setsEndings };

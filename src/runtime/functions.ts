@@ -155,13 +155,13 @@ const sort =
   };
 
 /** Gives the zone for a call: the one that `ENVIRON["TZ"]` names, where the script uses ENVIRON, or else the machine's. */
-function zoneFinder({ variables, coercion }: Runtime): (isUtc: Value) => Zone {
-  const zones = new BoundedCache(zoneNamed);
+function zoneFinder({ variables, coercion, host }: Runtime): (isUtc: Value) => Zone {
+  const zones = new BoundedCache((name) => zoneNamed(name, name === host.timeZone));
   let local: Zone | undefined;
   return (isUtc) => {
     if (isTrue(isUtc)) return fixedZone('GMT', 0);
     const name = (variables.named('ENVIRON').value as ValueTable).peek('TZ');
-    return name === undefined ? (local ??= zoneNamed(undefined)) : zones.get(coercion.text(name));
+    return name === undefined ? (local ??= zoneNamed(host.timeZone, true)) : zones.get(coercion.text(name));
   };
 }
 

@@ -154,6 +154,8 @@ export interface Host {
   /** Makes a value one word of a shell command. */
   quoteWord(value: ByteString): ByteString;
   environment(): Iterable<readonly [name: string, value: string]>;
+  /** The value of `TZ` that the process was started with. */
+  readonly timeZone?: string;
   /** For PROCINFO: `pid`, `uid` and the like. */
   describeProcess?(): Record<string, string | number | undefined>;
   absolutePath(name: string): string;

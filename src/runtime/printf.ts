@@ -92,7 +92,8 @@ function integerConverter(letter: string, flags: NumberFlags): Converter {
       const text = outOfRange(exact, width, precision);
       return letter === 'X' && !Number.isFinite(number) ? text.toUpperCase() : text;
     }
-    if (number === 0 && precision === 0 && !(alternate && !signed)) return padded('', width);
+    if ((signed ? number : exact) === 0 && precision === 0 && !(alternate && !signed))
+      return padded('', width);
     let digits = signed ? numberToText(Math.abs(number)) : BigInt.asUintN(64, BigInt(number)).toString(radix);
     if (letter === 'X') digits = digits.toUpperCase();
     if (precision > 0) digits = digits.padStart(precision, '0');

@@ -81,3 +81,9 @@ BEGIN { RS = "the +"; IGNORECASE = 1 } { print RT, NF }
 { sub(/ .*/, "0"); print $0 < 4, $1 < 4; $0 = $1; print $0 < 4; NF = 1; print $0 < 4 }
 ## deleting makes no subarray < grid
 BEGIN { delete a[1][2][3]; print length(a); a[1][2][3]; delete a[1][2][3]; print length(a[1]), length(a[1][2]) }
+## ties between whole numbers as keys < grid
+function show(t, order,  k) { PROCINFO["sorted_in"] = order; for (k in t) printf "%s ", k; print order }
+BEGIN { split("10 9 x 100 2", keys); mixed["w"] = 1; for (i = 1; i <= 5; i++) counted[keys[i]] = mixed[keys[i]] = 1
+  show(counted, "@val_num_asc"); show(counted, "@val_num_desc"); show(counted, "@val_type_desc"); show(mixed, "@val_str_asc"); show(mixed, "@val_num_desc") }
+## no digits for zero < grid
+BEGIN { printf "%.0d|%.0d|%.0x|%.0x|%.0u|%.0o|\n", 0, 0.5, 0, 0.5, 0.5, 0.5 }

@@ -27,6 +27,8 @@ const regex = fc.oneof(
   strings(...PATTERNS),
   words('@/a+/ @/[0-9]/ re'),
 );
+// gawk drops the first character of a text in which the separator matches nothing but its start.
+const separatingRegex = regex.filter((source) => source.slice(1, -1) !== '^' && source !== 're');
 const separator = strings(' ', ':', ',', 'a', '\t', '', '|', '.', 'ab', '[:,]', ' +', 'b*', '[ ]', 'é');
 const replacement = strings(
   '',
@@ -51,7 +53,7 @@ const conversion = joined(
   oneOf('', '', '', '-', '0', '+', ' ', '#', '-0', '+0'),
   oneOf('', '', '1', '5', '12'),
   oneOf('', '', '', '.0', '.2', '.10'),
-  words('d d i s s s c f e g G x o u X E'),
+  words('d d i s s s f e g G x o u X E'),
 );
 
 const scalar = words('x x y y z n');
@@ -66,6 +68,9 @@ const { expression, statement } = fc.letrec((tie) => {
   const place = fc.oneof(often(3, scalar), often(2, element), often(2, field));
   const body = joined('{ ', some(tie('statement'), 3, '; ', 1), ' }');
   const format = fc.oneof(
+    // gawk pads a character that is given by its code as so many bytes, and writes codes that Unicode does not have.
+    joined(words('"%c|" "%3c|" "%-3c|"'), ', ', fc.oneof(words('0 65 65.9'), joined(value, ' ""'))),
+    joined('"%c|", ', words('233 256 8364')),
     joined('"', conversion, '|", ', value),
     joined('"', conversion, ' %% ', conversion, '|", ', value, ', ', value),
     joined(words('"%*d|" "%-*s|" "%.*f|" "%.*s|"'), ', ', words('0 3 -4'), ', ', value),
@@ -98,14 +103,14 @@ const { expression, statement } = fc.letrec((tie) => {
     often(2, joined(place, oneOf(' += ', ' -= ', ' *= '), value)),
     joined(place, words('++ --')),
     joined(words('++ --'), place),
-    joined(place, oneOf(' /= ', ' %= ', ' ^= '), words('2 3 0.5')),
+    joined(place, oneOf(' /= 2', ' /= 0.7', ' %= 3', ' %= 0.5', ' ^= 2')),
     call(words('sub gsub'), regex, replacement),
     call(words('sub gsub'), regex, replacement, fc.oneof(scalar, words('$0 $NF'))),
   );
   const filling = fc.oneof(
     call('split', value, array),
-    call('split', value, array, fc.oneof(separator, regex)),
-    call('split', value, 'a', fc.oneof(separator, regex), 'b'),
+    call('split', value, array, fc.oneof(separator, separatingRegex)),
+    call('split', value, 'a', fc.oneof(separator, separatingRegex), 'b'),
     call('patsplit', value, 'a', regex, 'b'),
     call('match', value, regex, array),
     call(words('asort asorti'), array),
@@ -216,7 +221,9 @@ export const program = fc
   })
   .map((one) =>
     // While it ignores case, gawk puts letters that are not ASCII before those that are.
-    one.rules.includes('IGNORECASE') ? JSON.parse(JSON.stringify(one).replace(/é/gi, 'c')) : one,
+    one.rules.includes('IGNORECASE')
+      ? JSON.parse(JSON.stringify(one).replace(/é|233|256|8364/gi, '99'))
+      : one,
   );
 
 export const textOf = ({ rules }) => LIBRARY + rules;

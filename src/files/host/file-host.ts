@@ -159,6 +159,10 @@ export class FileHost implements Host {
     return quoteWord(value);
   }
 
+  get timeZone(): string | undefined {
+    return process.env.TZ;
+  }
+
   describeProcess(): Record<string, string | number | undefined> {
     if (!this.options.allow.env) return {};
     const { pid, ppid, platform, getuid, geteuid, getgid, getegid } = process;

@@ -41,18 +41,31 @@ function sortKeyOf({ key, value }: Element, order: string, coercion: Coercion): 
 const compareNumbers = (left: number, right: number): number =>
   left < right ? -1 : left > right ? 1 : Number(Number.isNaN(left)) - Number(Number.isNaN(right));
 
-function inBuiltInOrder(elements: Element[], order: string, coercion: Coercion): Element[] {
+/**
+ * Ties go by the text of the keys. But where an array began with a whole number for a key, gawk holds such keys
+ * without a text, and so leaves them counting up, in either direction.
+ */
+function inBuiltInOrder(
+  elements: Element[],
+  order: string,
+  direction: number,
+  coercion: Coercion,
+): Element[] {
+  const isCounted = typeof elements[0].key === 'number';
   return elements
     .map((element) => {
+      const { key, value } = element;
       const [rank, number, text] = sortKeyOf(element, order, coercion);
-      return { key: element.key, value: element.value, rank, number, text };
+      const hasText = !isCounted || typeof key === 'string';
+      return { key, value, rank, number, text, keyText: hasText ? `${key}` : '', place: hasText ? 0 : key };
     })
     .sort(
       (left, right) =>
-        left.rank - right.rank ||
-        compareNumbers(left.number, right.number) ||
-        coercion.compareTexts(left.text, right.text) ||
-        coercion.compareTexts(`${left.key}`, `${right.key}`),
+        direction *
+          (left.rank - right.rank ||
+            compareNumbers(left.number, right.number) ||
+            coercion.compareTexts(left.text, right.text) ||
+            coercion.compareTexts(left.keyText, right.keyText)) || left.place - right.place,
     );
 }
 
@@ -62,10 +75,7 @@ export function sortedElements(table: ValueTable, order: ByteString, context: So
   if (order === '@unsorted' || elements.length === 0) return elements;
   context.budget.spend(Math.ceil(elements.length * Math.log2(elements.length)));
   const builtIn = BUILT_IN_ORDER.exec(order);
-  if (builtIn) {
-    const sorted = inBuiltInOrder(elements, builtIn[1], context.coercion);
-    return builtIn[2] === 'asc' ? sorted : sorted.reverse();
-  }
+  if (builtIn) return inBuiltInOrder(elements, builtIn[1], builtIn[2] === 'asc' ? 1 : -1, context.coercion);
   const compare = context.functionNamed(order);
   if (!compare) {
     throw new Failure('RUNTIME', `cannot sort by "${toText(order)}": there is no such order or function`, {

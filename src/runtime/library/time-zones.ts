@@ -51,8 +51,8 @@ function databaseZone(timeZone: string | undefined): Zone {
   return { offsetAt, nameAt };
 }
 
-/** As in the C library, a zone that is not known is UTC. */
-export function zoneNamed(setting: string | undefined): Zone {
+/** As in the C library, a zone that is not known is UTC. `Date` knows the machine's, and is far quicker than `Intl`. */
+export function zoneNamed(setting: string | undefined, isMachines: boolean): Zone {
   if (setting === undefined) return databaseZone(undefined);
   const name = setting.replace(/^:/, '');
   if (name === '' || name === 'UTC' || name === 'GMT') return fixedZone(name || 'UTC', 0);
@@ -65,7 +65,7 @@ export function zoneNamed(setting: string | undefined): Zone {
     );
   }
   try {
-    const zone = databaseZone(name);
+    const zone = databaseZone(isMachines ? undefined : name);
     zone.offsetAt(0);
     return zone;
   } catch {
