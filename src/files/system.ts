@@ -3,7 +3,7 @@ import { Failure, type ErrorCode } from '../failure.js';
 import { asArray, toArray, toBytes, type Bytes, type ByteString } from '../text/bytes.js';
 
 /** Larger strings leave V8's young generation, where they cost next to nothing to collect. */
-export const BLOCK_SIZE = 64 * 1024;
+export const BLOCK_SIZE = 124 * 1024;
 export const IS_WINDOWS = process.platform === 'win32';
 
 /** `fs` refuses a length of 2 GiB. */

@@ -19,6 +19,7 @@ import { ExpressionWriter } from './expressions.js';
 import { AWAY, CAPACITY, UNTERMINATED } from './memory.js';
 import { PrintWriter } from './printing.js';
 import { joinJs, js, type Js, NOTHING } from './source.js';
+import { SubstitutionWriter } from './substitution.js';
 
 /** Moving a longer text between the spaces is left to the VM, where that copies nothing. */
 const LONGEST_HELD = 32 * 1024;
@@ -198,7 +199,7 @@ export class CommandWriter {
     return (
       place &&
       js`if (work.taken === work.lineCount) ${this.exits.handOver}
-        ${line} = new InputText(work.memory.text(work.next, lineEnds[work.taken]));
+        ${line} = new InputText(memory.text(work.next, lineEnds[work.taken]));
         work.next = lineEnds[work.taken++] + 1;
         ${this.setReplaced(false)}
         l${result} = 1;
@@ -306,43 +307,22 @@ export class CommandWriter {
   private substitute(instruction: InstructionOf<'s'>): Js | undefined {
     const { context, expressions, exits } = this;
     const { regex, replacement, target } = instruction;
-    const plain = replacement.filter((part) => typeof part !== 'object');
     const terms = replacement.filter(
       (part): part is Term => typeof part === 'object' && part.kind !== 'case',
     );
     // The VM starts again if the result does not fit.
     if (![...terms, ...(regex.kind === 'interpolated' ? regex.values : [])].every(isPure)) return undefined;
-    const isPlain = plain.length === replacement.length;
-    const substitution = context.substitution(instruction, isPlain ? plain : []);
-    if (!substitution) return undefined;
-
+    const known = regex.kind === 'fixed' ? context.searcher(regex.matcher) : undefined;
+    const replace = new SubstitutionWriter(context, new ExpressionWriter(context), known).write(
+      instruction,
+      replacement,
+    );
     const count = expressions.temporary();
-    const args = [this.searcher(regex), ...(isPlain ? [] : [this.expander(instruction, terms.length > 0)])];
     return js`${this.load(js`pattern`)}
       ${this.charge()}
-      if ((${count} = ${context.constant(substitution)}.apply(${joinJs(args)})) < 0) ${exits.handOver}
+      if ((${count} = ${expressions.replaceInPattern(replace, this.searcher(regex))}) < 0) ${exits.handOver}
       if (${count} === 0) ${exits.jump(target)}
       ${this.setReplaced(true)}`;
-  }
-
-  /** Declares the function for a replacement with values or changes of case. */
-  private expander({ replacement }: InstructionOf<'s'>, hasValues: boolean): Js {
-    const { context } = this;
-    const expressions = new ExpressionWriter(context);
-    const notesMatch = hasValues && context.program.symbols?.usesGroups;
-    const parts = replacement.map((part) => {
-      if (typeof part === 'number') return js`(searcher.group(${part}, start) ?? '')`;
-      if (typeof part === 'string' || part.kind === 'case') return context.constant(part);
-      return notesMatch ? js`(regexes.noteMatch(match), ${expressions.text(part)})` : expressions.text(part);
-    });
-    const changesCase = replacement.some((part) => typeof part === 'object' && part.kind === 'case');
-    const name = js`expand${context.unit.unique()}`;
-    context.unit.declare(js`function ${name}(searcher, start) {
-      ${expressions.declarations()}
-      ${notesMatch ? js`const match = searcher.toMatch(start);` : NOTHING}
-      return ${changesCase ? js`run.replacer.expand([${joinJs(parts)}])` : joinJs(parts, js` + `)};
-    }`);
-    return name;
   }
 
   private translate({ mapping }: InstructionOf<'y'>): Js | undefined {
@@ -353,7 +333,7 @@ export class CommandWriter {
       return js`${this.load(js`pattern`)}
         ${this.charge()}
         if ((${text} = ${context.constant(translatorFor(mapping, run.utf8))}(pattern.text())).length > ${CAPACITY}) ${this.exits.handOver}
-        pattern.moveTo(pattern.buffer, work.memory.kernel.write(${text}, pattern.buffer));`;
+        pattern.moveTo(pattern.buffer, memory.kernel.write(${text}, pattern.buffer));`;
     }
     const rows = rowsOf(byteTable(mapping));
     const address = workspace.memory.constant(rows);

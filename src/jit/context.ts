@@ -2,15 +2,13 @@ import { type Program, routinesOf } from '../compile/program.js';
 import type { TermOf } from '../compile/term.js';
 import type { Matcher } from '../regex/index.js';
 import type { Runtime } from '../runtime/runtime.js';
-import type { Extent } from '../runtime/substitution.js';
 import type { Value } from '../runtime/values.js';
-import type { ByteString } from '../text/bytes.js';
 import { Searcher } from './searcher.js';
 import { js, type Js, Unit } from './source.js';
-import { Substitution } from './substitution.js';
 import type { Workspace } from './workspace.js';
 
-/** A regex is compiled once it has been tried this often: many are in branches that are seldom taken. */
+/** The first few regexes of a script are compiled at once. Any other waits for this many uses, which it may never get. */
+const MOST_COMPILED_AT_ONCE = 16;
 const USES_UNTIL_COMPILED = 24;
 
 /** Has the VM run a call that is no instruction of its own. */
@@ -40,6 +38,9 @@ export class WritingContext {
     unit.constant(run.regexes, js`regexes`);
     unit.constant(run.appends, js`appends`);
     unit.constant(workspace, js`work`);
+    unit.constant(workspace.memory, js`memory`);
+    unit.constant(workspace.memory.bytes, js`bytes`);
+    unit.constant(workspace.memory.words, js`words`);
     unit.constant(workspace.pattern, js`pattern`);
     unit.constant(workspace.hold, js`hold`);
     unit.constant(workspace.printer, js`printer`);
@@ -62,7 +63,7 @@ export class WritingContext {
   }
 
   searcher(matcher: Matcher): Js {
-    const searcher = this.searcherFor(matcher);
+    const searcher = this.searcherFor(matcher, this.searchers.size < MOST_COMPILED_AT_ONCE);
     this.searchers.set(matcher, searcher);
     return this.constant(searcher);
   }
@@ -71,24 +72,17 @@ export class WritingContext {
   searcherOf(matcher: Js): Js {
     let latest: Searcher | undefined;
     const find = (wanted: Matcher): Searcher =>
-      latest?.matcher === wanted ? latest : (latest = this.searcherFor(wanted));
+      latest?.matcher === wanted ? latest : (latest = this.searcherFor(wanted, false));
     return js`${this.constant(find)}(${matcher})`;
   }
 
-  /** Undefined if its text does not fit into memory. */
-  substitution(extent: Extent, parts: readonly (ByteString | number)[]): Substitution | undefined {
-    const template: number[] = [];
-    for (const part of parts) {
-      const address = typeof part === 'number' ? -1 : this.workspace.memory.constant(part);
-      if (typeof part === 'string' && address < 0) return undefined;
-      template.push(address, typeof part === 'number' ? part : address + part.length);
-    }
-    return new Substitution(this.run, this.workspace, extent, Int32Array.from(template));
-  }
-
-  private searcherFor(matcher: Matcher): Searcher {
+  private searcherFor(matcher: Matcher, atOnce: boolean): Searcher {
     let searcher = this.madeSearchers.get(matcher);
-    searcher ??= new Searcher(matcher, this.workspace.memory, this.isEager ? 0 : USES_UNTIL_COMPILED);
+    searcher ??= new Searcher(
+      matcher,
+      this.workspace.memory,
+      atOnce || this.isEager ? 0 : USES_UNTIL_COMPILED,
+    );
     this.madeSearchers.set(matcher, searcher);
     return searcher;
   }

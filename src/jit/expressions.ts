@@ -20,8 +20,9 @@ import * as values from '../runtime/values.js';
 import { detach } from '../text/rope.js';
 import type { WritingContext } from './context.js';
 import { ALL_FIELDS } from './fields.js';
-import { AWAY, CAPACITY } from './memory.js';
+import { AWAY, CAPACITY, SUBJECT } from './memory.js';
 import { joinJs, js, type Js, NOTHING } from './source.js';
+import { SubstitutionWriter } from './substitution.js';
 
 /** An expression, and what is known of its value. That of `input` is the bare text, and that of `boolean` true or false. */
 interface Code {
@@ -147,6 +148,21 @@ export class ExpressionWriter {
     const found = js`(pattern.flags & ${AWAY} && !pattern.load(${CAPACITY}) ? ${name}.matcher.test(pattern.text()) : ${name}.test(pattern.start, pattern.end))`;
     const noted = js`${found} && (regexes.noteTest(${name}.matcher, pattern.text()), true)`;
     return sequence(js`${name} = ${searcher}`, this.context.program.symbols?.usesGroups ? noted : found);
+  }
+
+  /** Runs a function from `SubstitutionWriter` on the pattern space, which is in memory. Gives its count. */
+  replaceInPattern(replace: Js, searcher: Js): Js {
+    const count = this.temporary();
+    return sequence(
+      js`${count} = ${this.replaceIn(replace, searcher, js`pattern.start`, js`pattern.end`)}`,
+      js`${count} > 0 && (work.spare = pattern.moveTo(work.spare, work.resultEnd))`,
+      count,
+    );
+  }
+
+  private replaceIn(replace: Js, searcher: Js, start: Js, end: Js): Js {
+    const [name, at] = [this.temporary(), this.temporary()];
+    return js`(${name} = ${searcher}, (${at} = ${name}.find(${start}, ${start}, ${end})) < 0 ? 0 : ${replace}(${name}, ${at}, ${start}, ${end}))`;
   }
 
   fieldIndex({ index, span }: TermOf<'field'>): Js {
@@ -423,29 +439,44 @@ export class ExpressionWriter {
       return this.patternMatches(
         matcher ? context.searcher(matcher) : context.searcherOf(js`${this.regex(regex)}.matcher`),
       );
+    if (matcher && subject.kind === 'field' && !context.program.symbols?.usesGroups)
+      return js`fields.matches(${this.fieldIndex(subject)}, ${context.searcher(matcher)})`;
     return js`regexes.test(${this.text(subject)}, ${this.regex(regex)}.matcher)`;
   }
 
   private sub({ regex, replacement, target, global }: TermOf<'sub'>): Js {
     const { context } = this;
-    const [matcher, text, result] = [this.temporary(), this.temporary(), this.temporary()];
+    const [matcher, text, subject, result] = Array.from({ length: 4 }, () => this.temporary());
     const compute = [js`${matcher} = ${this.regex(regex)}.matcher`, js`${text} = ${this.text(replacement)}`];
     const { setup, get, set } = this.access(target);
+    const read = js`${subject} = coercion.text(${get})`;
+    const store = (changed: Js): Js => js`${subject} = ${changed}, ${set(subject, false)}`;
     const onString = sequence(
+      js`${result} = run.sub(${subject}, ${matcher}, ${text}, ${global})`,
+      js`${result} ? (${store(js`${result}.text`)}, ${result}.count) : 0`,
+    );
+    const known = this.constantMatcher(regex);
+    if (!known || replacement.kind !== 'text') return sequence(...compute, ...setup, read, onString);
+
+    const searcher = context.searcher(known);
+    const writer = new SubstitutionWriter(context, new ExpressionWriter(context), searcher);
+    const replace = writer.write(global ? ALL_MATCHES : FIRST_MATCH, awkReplacement(replacement.value));
+    const isLoaded = js`(!(pattern.flags & ${AWAY}) || pattern.load(${CAPACITY}))`;
+    const isDone = (count: Js): Js => js`(${result} = ${count}) >= 0`;
+    if (constantField(target) === 0)
+      return js`(${isLoaded} && ${isDone(this.replaceInPattern(replace, searcher))} ? ${result} : ${sequence(...compute, ...setup, read, onString)})`;
+    const end = this.temporary();
+    const count = sequence(
+      js`${end} = memory.kernel.write(${subject}, ${SUBJECT})`,
+      this.replaceIn(replace, searcher, js`${SUBJECT}`, end),
+    );
+    const keep = js`${result} > 0 && (${store(js`memory.text(work.spare, work.resultEnd)`)})`;
+    return sequence(
       ...compute,
       ...setup,
-      js`${result} = run.sub(coercion.text(${get}), ${matcher}, ${text}, ${global})`,
-      js`${result} ? (${text} = ${result}.text, ${set(text, false)}, ${result}.count) : 0`,
+      read,
+      js`${subject}.length <= ${CAPACITY} && ${isDone(count)} ? (${keep}, ${result}) : ${onString}`,
     );
-
-    const known = this.constantMatcher(regex);
-    const isInMemory = known && replacement.kind === 'text' && constantField(target) === 0;
-    const substitution =
-      isInMemory &&
-      context.substitution(global ? ALL_MATCHES : FIRST_MATCH, awkReplacement(replacement.value));
-    if (!substitution) return onString;
-    const count = js`${context.constant(substitution)}.apply(${context.searcher(known)})`;
-    return js`((!(pattern.flags & ${AWAY}) || pattern.load(${CAPACITY})) && (${result} = ${count}) >= 0 ? ${result} : ${onString})`;
   }
 
   private callBody(call: TermOf<'builtin' | 'host'>): Js {

@@ -5,6 +5,7 @@ import { InputText, numberOf, numericOf, type Value } from '../runtime/values.js
 import type { ByteString } from '../text/bytes.js';
 import { AWAY, FIELDS, LONGEST_SPLIT, type Memory, type SpaceView, SPLIT, STORED } from './memory.js';
 import type { Printer } from './printer.js';
+import type { Searcher } from './searcher.js';
 
 /** In place of a count: only the run-time knows the fields. */
 const ELSEWHERE = -1;
@@ -68,6 +69,12 @@ export class FieldView {
   numeric(index: number): number {
     const number = this.plainNumber(index);
     return Number.isNaN(number) ? (numericOf(this.value(index)) ?? NaN) : number;
+  }
+
+  matches(index: number, searcher: Searcher): boolean {
+    if (index > 0 && this.split() >= index)
+      return searcher.test(this.bounds[2 * index - 2], this.bounds[2 * index - 1]);
+    return searcher.matcher.test(this.run.coercion.text(this.value(index)));
   }
 
   /** As `print` shows it. */

@@ -22,6 +22,9 @@ export const SUBJECT = 13 * REGION;
 const CONSTANTS = 14 * REGION;
 const CONSTANTS_END = 19 * REGION;
 
+/** A change of case, as the first of the letters that it changes. */
+export const [KEEP, UPPER, LOWER] = [0, 0x61, 0x41];
+
 export class Memory {
   readonly bytes: Uint8Array;
   readonly loops: Loops;
@@ -29,7 +32,7 @@ export class Memory {
   block: ByteString = '';
   /** Changes with the block, so that what is remembered about one is not taken for the next. */
   epoch = 0;
-  private readonly words: DataView;
+  readonly words: DataView;
   private readonly constants = new Map<ByteString, number>();
   private constantsEnd = CONSTANTS;
   private isOwner = false;
@@ -65,11 +68,25 @@ export class Memory {
 
   /** Returns the end of the copy, and may write past it. The copy may not overlap the start of the original. */
   copy(from: number, to: number, out: number): number {
-    if (to - from > 8) return this.loops.copy(from, to, out);
+    if (to - from > 16) return this.loops.copy(from, to, out);
     const { words } = this;
     words.setInt32(out, words.getInt32(from, true), true);
     words.setInt32(out + 4, words.getInt32(from + 4, true), true);
+    words.setInt32(out + 8, words.getInt32(from + 8, true), true);
+    words.setInt32(out + 12, words.getInt32(from + 12, true), true);
     return out + to - from;
+  }
+
+  /** Changes the case of the first letter of a range, and of the rest. It declines all but ASCII, and a missing first letter. */
+  changeCase(from: number, to: number, first: number, rest: number): boolean {
+    const { bytes } = this;
+    for (let at = from; at < to; at++) {
+      const byte = bytes[at];
+      if (byte > 127) return false;
+      const change = at === from && first !== KEEP ? first : rest;
+      if (change !== KEEP && (byte - change) >>> 0 < 26) bytes[at] = byte ^ 32;
+    }
+    return from < to || first === KEEP;
   }
 }
 

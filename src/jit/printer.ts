@@ -4,8 +4,10 @@ import type { ByteString } from '../text/bytes.js';
 import { CAPACITY, INPUT_END, type Memory, OUTPUT } from './memory.js';
 
 /** More than most blocks come to, so that there is one write for each. */
-const FULL = OUTPUT + 192 * 1024;
+const FULL = OUTPUT + 256 * 1024;
 const NO_SPAN = -1;
+const POWERS_OF_TEN = Int32Array.of(0, 10, 100, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9);
+const DIGIT_PAIRS = new Int16Array(100).map((_, pair) => 0x3030 + Math.floor(pair / 10) + 256 * (pair % 10));
 
 /** Puts output together in memory. Unchanged lines that follow each other are one span of the block, and are not copied. */
 export class Printer {
@@ -91,15 +93,18 @@ export class Printer {
   }
 
   private digits(number: number): void {
-    const { bytes } = this.memory;
-    let at = this.prepare() + 1;
-    for (let bound = 10; bound <= number; bound *= 10) at++;
+    const { bytes, words } = this.memory;
+    // 1233 / 4096 is the logarithm of 2.
+    const fewest = ((32 - Math.clz32(number)) * 1233) >> 12;
+    let at = this.prepare() + (number >= POWERS_OF_TEN[fewest] ? fewest + 1 : fewest);
     this.end = at;
-    do {
-      const rest = (number / 10) | 0;
-      bytes[--at] = 48 + number - rest * 10;
+    for (; number >= 100; at -= 2) {
+      const rest = (number / 100) | 0;
+      words.setInt16(at - 2, DIGIT_PAIRS[number - rest * 100], true);
       number = rest;
-    } while (number > 0);
+    }
+    if (number >= 10) words.setInt16(at - 2, DIGIT_PAIRS[number], true);
+    else bytes[at - 1] = 48 + number;
   }
 
   /** Returns where the next bytes go. There is room for `CAPACITY` of them. */

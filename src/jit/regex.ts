@@ -13,11 +13,9 @@ export const NO_MATCH = -1;
 /** The attempt took too long, or went too deep. */
 export const GAVE_UP = -2;
 
-/** The end of the first match found from `at` on, in the subject from `start` to `end`; or one of the two above. */
-export type Attempt = (at: number, start: number, end: number, depth: number) => number;
-
-/** An attempt has an array with the work that it has left, and then the start and the end of each group from 1 on. */
+/** A search has an array, `groups`, with these two, and then the start and the end of each group from 1 on. */
 export const WORK_LEFT = 0;
+export const MATCH_END = 1;
 
 /** Each round of a repeated group is a call. */
 const MOST_ROUNDS = 1000;
@@ -54,6 +52,9 @@ export class AttemptWriter {
   readonly unit = new Unit();
   /** A table did not fit into memory. */
   hasFailed = false;
+  /** Known once the code is written. */
+  mayGiveUp = false;
+  hasOptionalGroups = false;
 
   constructor(
     private readonly pattern: Pattern,
@@ -66,10 +67,10 @@ export class AttemptWriter {
     this.unit.constant(groups, js`groups`);
   }
 
-  /** Gives the name of the attempt. */
-  write(): Js {
+  /** Declares `attempt(at, start, end, 0)`, which gives the end of the first match that it finds at `at`, `NO_MATCH` or `GAVE_UP`. */
+  write(): void {
     const setting = { follow: NO_CHARACTER, isOptional: false, next: ACCEPT };
-    return this.function(js`attempt`, (at, fail) => this.node(this.pattern.root, at, fail, setting));
+    this.function(js`attempt`, (at, fail) => this.node(this.pattern.root, at, fail, setting));
   }
 
   private function(name: Js, body: Next): Js {
@@ -101,6 +102,7 @@ export class AttemptWriter {
   }
 
   private spend(work: Js): Js {
+    this.mayGiveUp ||= this.isMetered;
     return this.isMetered ? js`if ((groups[${WORK_LEFT}] -= ${work}) < 0) return ${GAVE_UP};` : NOTHING;
   }
 
@@ -195,8 +197,9 @@ export class AttemptWriter {
       }`;
   }
 
-  /** Any other repeat. No round is empty, since `Searcher` does not take such a regex. */
+  /** Any other repeat. No round is empty, since `search.ts` does not take such a regex. */
   private rounds({ body, min, max }: Repeat, at: Js, fail: Js, setting: Setting): Js {
+    this.hasOptionalGroups = true;
     if (max === 0) return setting.next(at, fail);
     if (min > 0) return this.sequence([body, repeat(body, min - 1, max - 1)], at, fail, setting);
     const follow = CharSet.union([firstOf(body, setting.follow), setting.follow]);
@@ -209,6 +212,7 @@ export class AttemptWriter {
       const fewer = { ...setting, isOptional: true, next: leave };
       return either((at, fail) => this.rounds(repeat(body, 0, max - 1) as Repeat, at, fail, fewer))(at, fail);
     }
+    this.mayGiveUp = true;
     const name = js`round${this.unit.unique()}`;
     const round = either((at, fail) => this.call(name, at, fail, js`depth + 1`));
     this.function(name, (at, fail) => js`if (depth > ${MOST_ROUNDS}) return ${GAVE_UP};\n${round(at, fail)}`);
@@ -217,6 +221,7 @@ export class AttemptWriter {
 
   private mark(index: number, at: Js, fail: Js, isUndone: boolean, next: Next): Js {
     if (!isUndone) return js`groups[${index}] = ${at};\n${next(at, fail)}`;
+    this.hasOptionalGroups = true;
     const old = this.position();
     return js`const ${old} = groups[${index}];
       groups[${index}] = ${at};
@@ -274,7 +279,7 @@ export class AttemptWriter {
   }
 
   /** Whether a byte is a member, or may be part of one. */
-  private test(set: CharSet, byte: Js): Js {
+  test(set: CharSet, byte: Js): Js {
     const table = byteTableOf(set, this.pattern.utf8);
     const [first, last, gap] = [table.indexOf(1), table.lastIndexOf(1), table.indexOf(0)];
     if (gap < 0 || first < 0) return js`${gap < 0}`;

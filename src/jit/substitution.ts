@@ -1,105 +1,146 @@
+/** Writes `runtime/substitution.ts` for one replacement, as a function from memory to memory. */
+
+import type { CaseChange, Replacement } from '../compile/program.js';
+import type { Term } from '../compile/term.js';
 import type { Extent } from '../runtime/substitution.js';
-import type { Runtime } from '../runtime/runtime.js';
-import type { ByteString } from '../text/bytes.js';
+import { type ByteString, toArray } from '../text/bytes.js';
 import { lengthAt } from './characters.js';
-import { CAPACITY } from './memory.js';
-import type { Searcher } from './searcher.js';
-import type { Workspace } from './workspace.js';
+import type { WritingContext } from './context.js';
+import { CAPACITY, KEEP, LOWER, UPPER } from './memory.js';
+import { MATCH_END } from './regex.js';
+import { joinJs, js, type Js, NOTHING } from './source.js';
 
 /** In place of a count: the result does not fit into memory, and nothing has been changed. */
 export const TOO_LONG = -1;
 
-/** Gives the replacement for the searcher's latest match, which starts at `start`. It may be called again for the same. */
-export type Expand = (searcher: Searcher, start: number) => ByteString;
+/** Longer text is copied from a constant, and not stored word by word. */
+const LONGEST_IMMEDIATE = 16;
+const CASES = { U: UPPER, u: UPPER, L: LOWER, l: LOWER, E: KEEP };
 
-/** Pairs of numbers: the start and the end of a constant, or -1 and a group. */
-export type Template = Int32Array;
+/** What it takes to write the values of a replacement. They are pure, so they may be worked out twice. */
+interface ValueWriter {
+  text(term: Term): Js;
+  declarations(): Js;
+}
 
-/** `runtime/substitution.ts`, from memory to memory. */
-export class Substitution {
-  /** Where the result of `replace` ends, in the spare buffer. */
-  resultEnd = 0;
-  private readonly global: boolean;
-  private readonly occurrence: number;
-  private readonly notesMatch: boolean;
+const isCaseChange = (part: Replacement[number]): part is CaseChange =>
+  typeof part === 'object' && part.kind === 'case';
+const room = (length: Js | number): Js => js`if (out + ${length} > limit) return ${TOO_LONG};`;
 
+export class SubstitutionWriter {
   constructor(
-    private readonly run: Runtime,
-    private readonly workspace: Workspace,
-    { global, occurrence }: Extent,
-    private readonly template: Template,
-  ) {
-    this.global = global;
-    this.occurrence = occurrence;
-    this.notesMatch = run.program.symbols?.usesGroups ?? false;
+    private readonly context: WritingContext,
+    private readonly values: ValueWriter,
+    /** The searcher, where it is known; otherwise the function's argument is. */
+    private readonly searcher: Js = js`searcher`,
+  ) {}
+
+  /**
+   * Declares a function of `(searcher, at, start, end)`, where `at` is the first match, and gives its name. It returns how many matches it has
+   * replaced, and leaves the result in the spare buffer, up to `work.resultEnd`.
+   */
+  write({ global, occurrence }: Extent, replacement: Replacement): Js {
+    const { context, searcher } = this;
+    const { unit, run, program } = context;
+    const note = program.symbols?.usesGroups ? js`regexes.noteMatch(${searcher}.toMatch(at));` : NOTHING;
+    const replace = js`${room(js`at - copied`)}
+      out = memory.copy(copied, at, out);
+      ${this.replacement(replacement, note)}
+      ${note}
+      copied = matchEnd;`;
+    const step = run.utf8 ? js`${context.constant(lengthAt)}(bytes, at, end)` : js`1`;
+    const body =
+      !global && occurrence === 1
+        ? js`const matchEnd = groups[${MATCH_END}], count = 1;\n${replace}`
+        : js`let count = ${1 - occurrence};
+          for (let previousEnd = -1; at >= 0; ) {
+            const matchEnd = groups[${MATCH_END}];
+            if (matchEnd !== previousEnd && ++count > 0) {
+              ${replace}
+              ${global ? NOTHING : js`break;`}
+            }
+            if (matchEnd === end) break;
+            previousEnd = matchEnd;
+            at = ${searcher}.find(matchEnd > at ? matchEnd : at + ${step}, start, end);
+          }
+          if (count <= 0) return 0;`;
+    const name = js`replace${unit.unique()}`;
+    unit.declare(js`function ${name}(searcher, at, start, end) {
+      ${this.values.declarations()}
+      const groups = ${searcher}.groups, limit = work.spare + ${CAPACITY};
+      let out = work.spare, copied = start, from, text;
+      ${body}
+      ${room(js`end - copied`)}
+      work.resultEnd = memory.copy(copied, end, out);
+      return count;
+    }`);
+    return name;
   }
 
-  /** On the pattern space, which is in memory. Returns how many matches it has replaced. */
-  apply(searcher: Searcher, expand?: Expand): number {
-    const { workspace } = this;
-    const { pattern } = workspace;
-    const first = searcher.first(pattern.start, pattern.end);
-    if (first < 0) return 0;
-    const count = this.replace(searcher, first, pattern.start, pattern.end, expand);
-    if (count > 0) workspace.spare = pattern.moveTo(workspace.spare, this.resultEnd);
-    return count;
-  }
-
-  /** From the first match on. */
-  replace(searcher: Searcher, first: number, start: number, end: number, expand?: Expand): number {
-    const { memory, spare } = this.workspace;
-    const limit = spare + CAPACITY;
-    let out = spare;
-    let copied = start;
-    let count = 1 - this.occurrence;
-    let previousEnd = -1;
-    for (let at = first; at >= 0;) {
-      const { matchEnd } = searcher;
-      if (matchEnd !== previousEnd && ++count > 0) {
-        if (out + at - copied > limit) return TOO_LONG;
-        out = memory.copy(copied, at, out);
-        out = expand ? this.write(expand(searcher, at), out, limit) : this.fill(searcher, at, out, limit);
-        if (out > limit) return TOO_LONG;
-        if (this.notesMatch) this.run.regexes.noteMatch(searcher.toMatch(at));
-        copied = matchEnd;
-        if (!this.global) break;
+  /** Case is changed in place where the text is ASCII. Otherwise the run-time makes the whole replacement. */
+  private replacement(parts: Replacement, note: Js): Js {
+    const value = (term: Term): Js => js`${note}\ntext = ${this.values.text(term)};`;
+    let [first, all] = [KEEP, KEEP];
+    const writes = parts.map((part) => {
+      if (isCaseChange(part)) {
+        const isForOne = part.change === 'u' || part.change === 'l';
+        [first, all] = isForOne ? [CASES[part.change], all] : [KEEP, CASES[part.change]];
+        return NOTHING;
       }
-      if (matchEnd === end) break;
-      previousEnd = matchEnd;
-      at = searcher.next(
-        matchEnd > at ? matchEnd : at + (this.run.utf8 ? lengthAt(memory.bytes, at, end) : 1),
-      );
-    }
-    if (count <= 0) return 0;
-    if (out + end - copied > limit) return TOO_LONG;
-    this.resultEnd = memory.copy(copied, end, out);
-    return count;
-  }
+      const write =
+        typeof part === 'string'
+          ? this.constant(part)
+          : typeof part === 'number'
+            ? this.group(part)
+            : js`${value(part)}\n${this.text()}`;
+      if (first === KEEP && all === KEEP) return write;
+      const change = js`if (!memory.changeCase(mark, out, ${first}, ${all})) break inPlace;`;
+      first = KEEP;
+      return js`mark = out;\n${write}\n${change}`;
+    });
+    if (!parts.some(isCaseChange)) return js`${writes}`;
 
-  /** This and `write` return where they have got to, which is past the limit if they have stopped short. */
-  private fill(searcher: Searcher, at: number, out: number, limit: number): number {
-    const { template } = this;
-    for (let index = 0; index < template.length; index += 2) {
-      let from = template[index];
-      let to = template[index + 1];
-      if (from < 0) {
-        const group = to;
-        if (group > 0 && searcher.match) {
-          out = this.write(searcher.match[group] ?? '', out, limit);
-          continue;
+    const listed = parts.map((part) => {
+      if (typeof part === 'number') return js`${part}`;
+      return typeof part === 'string' || isCaseChange(part)
+        ? this.context.constant(part)
+        : js`(() => { ${value(part)} return text; })()`;
+    });
+    return js`const replacementStart = out;
+      replaced: {
+        inPlace: {
+          let mark;
+          ${writes}
+          break replaced;
         }
-        from = group === 0 ? at : searcher.groups[2 * group];
-        to = group === 0 ? searcher.matchEnd : searcher.groups[2 * group + 1];
-        // The regex has no such group, or it took no part.
-        if (!(from >= 0)) continue;
-      }
-      if (out + to - from > limit) return limit + 1;
-      out = this.workspace.memory.copy(from, to, out);
-    }
-    return out;
+        out = replacementStart;
+        text = run.replacer.expand([${joinJs(listed)}], ${this.searcher}.toMatch(at));
+        ${this.text()}
+      }`;
   }
 
-  private write(text: ByteString, out: number, limit: number): number {
-    return out + text.length > limit ? limit + 1 : this.workspace.memory.kernel.write(text, out);
+  private text(): Js {
+    return js`${room(js`text.length`)}\nout = memory.kernel.write(text, out);`;
+  }
+
+  private constant(text: ByteString): Js {
+    const { length } = text;
+    if (length <= LONGEST_IMMEDIATE) {
+      const padded = new DataView(Uint8Array.from(toArray(text.padEnd(LONGEST_IMMEDIATE))).buffer);
+      const store = (offset: number): Js =>
+        js`words.setInt32(out + ${offset}, ${padded.getInt32(offset, true)}, true);`;
+      const stores = Array.from({ length: Math.ceil(length / 4) }, (_, index) => store(4 * index));
+      return js`${room(length)}\n${stores}\nout += ${length};`;
+    }
+    const address = this.context.workspace.memory.constant(text);
+    if (address < 0) return js`text = ${this.context.constant(text)};\n${this.text()}`;
+    return js`${room(length)}\nout = memory.copy(${address}, ${address + length}, out);`;
+  }
+
+  /** The regex may have no such group, or it may have taken no part. */
+  private group(group: number): Js {
+    const [from, to] =
+      group === 0 ? [js`at`, js`matchEnd`] : [js`groups[${2 * group}]`, js`groups[${2 * group + 1}]`];
+    return js`if ((from = ${from}) >= 0) {\n${room(js`${to} - from`)}\nout = memory.copy(from, ${to}, out);\n}`;
   }
 }

@@ -23,8 +23,9 @@ export class Workspace {
   readonly hold: SpaceView;
   readonly printer: Printer;
   readonly fields: FieldView;
-  /** The buffer that neither space has. */
+  /** The buffer that neither space has, and the end of the latest result in it. */
   spare = BUFFERS[2];
+  resultEnd = 0;
 
   /** The address of the separator of each line of the block. */
   readonly lineEnds: Int32Array;
@@ -48,6 +49,7 @@ export class Workspace {
 
   private block: Block | undefined = undefined;
   private ending: Ending | undefined = undefined;
+  private indexedLines = 0;
   private sliceStart = Date.now();
 
   constructor(
@@ -127,8 +129,6 @@ export class Workspace {
     this.isSuspending = true;
     this.suspended.push({ routine, pc, locals });
   }
-
-  private indexedLines = 0;
 
   private loadBlock(): void {
     const { memory } = this;

@@ -73,7 +73,7 @@ export class Replacer {
   }
 
   /** The replacement for one match. */
-  expand(parts: readonly Part[], match?: Match): ByteString {
+  expand(parts: readonly Part[], match: Match): ByteString {
     let result = '';
     let convertAll: typeof upperCase | undefined;
     let convertFirst: typeof upperCase | undefined;
@@ -86,7 +86,7 @@ export class Replacer {
         emptyParts = 0;
         continue;
       }
-      const text = typeof part === 'string' ? part : (match?.[part] ?? '');
+      const text = typeof part === 'string' ? part : (match[part] ?? '');
       // As in GNU sed, `\u` and `\l` reach across one empty group.
       if (text === '' && emptyParts++ === 0) continue;
       this.budget.check(result.length + text.length);

@@ -2,6 +2,7 @@ import type { ByteString } from './bytes.js';
 
 const ANYTHING = /^/;
 const SMALL = 64 * 1024;
+const LARGE_PART = 4096;
 
 /** Makes V8 copy a concatenation into one piece, so that it lets go of the parts. */
 export function flatten(text: ByteString): ByteString {
@@ -15,7 +16,7 @@ export function flatten(text: ByteString): ByteString {
  */
 export function extend(text: ByteString, more: ByteString): ByteString {
   const joined = text + more;
-  if (joined.length < SMALL) return joined;
+  if (joined.length < SMALL || Math.min(text.length, more.length) >= LARGE_PART) return joined;
   const shift = 28 - Math.clz32(joined.length);
   return joined.length >> shift === Math.max(text.length, more.length) >> shift ? joined : flatten(joined);
 }

@@ -12,6 +12,7 @@ import type { Sink } from '../ports.js';
 import { type Space, visitInnerLines } from '../space.js';
 
 const BUFFER_SIZE = 48 * 1024;
+const LONGEST_WRITE = 1024 * 1024;
 /** An array that is shorter is not worth a write of its own. */
 const SHORTEST_DIRECT_WRITE = 16 * 1024;
 
@@ -152,7 +153,8 @@ export class Output {
   private sendReady(): void {
     const { ready } = this;
     this.ready = '';
-    if (ready !== '') this.send(ready);
+    // A sink makes a copy of what it is given.
+    for (let at = 0; at < ready.length; at += LONGEST_WRITE) this.send(ready.slice(at, at + LONGEST_WRITE));
   }
 
   private send(bytes: Bytes): void {
