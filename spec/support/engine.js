@@ -31,6 +31,15 @@ function openInput({ name, content, pipe }, index, { chunkSize, inPlace }, resul
       abandon() {},
     };
   };
+  const seekable = {
+    size: content.length,
+    get position() {
+      return position;
+    },
+    readAt: slice,
+    seek: (to) => (position = to),
+    peekInto: (buffer) => Buffer.from(slice(position, buffer.length), 'latin1').copy(buffer),
+  };
   result.open++;
   return {
     name,
@@ -41,7 +50,7 @@ function openInput({ name, content, pipe }, index, { chunkSize, inPlace }, resul
       position += bytes.length;
       return bytes || undefined;
     },
-    seekable: pipe ? undefined : { size: content.length, readAt: slice, seek: (to) => (position = to) },
+    seekable: pipe ? undefined : seekable,
     edit: inPlace ? edit : undefined,
     fail: (failure) => result.problems.push(toSedgeError(failure)),
     close() {

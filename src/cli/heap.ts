@@ -1,8 +1,5 @@
-import type { Progress } from '../api/command-line.js';
-
-/** Before this much input the cap is not worth the loading of `node:v8`. */
-const CAP_AFTER_BYTES = 2 * 1024 * 1024;
-const CAP_FROM_FILES = 1000;
+/** A run that stays below this is spared the loading of `node:v8`, which takes as long as 20 MB of input. */
+const CAP_FROM_BYTES = 64 * 1024 * 1024;
 
 /** V8 complains of a flag that it does not know, so later versions are left alone. */
 const LAST_KNOWN_V8 = 12;
@@ -14,8 +11,8 @@ let isCapped = false;
  * Its limit can be set only before Node starts, but its growth can be stopped at any time. It also lets the
  * old generation grow to four times what is alive before it collects, and is told to wait less.
  */
-export function restrainHeap({ bytesDone, fileCount }: Progress): void {
-  if (isCapped || (bytesDone < CAP_AFTER_BYTES && fileCount < CAP_FROM_FILES)) return;
+export function restrainHeap(): void {
+  if (isCapped || process.memoryUsage.rss() < CAP_FROM_BYTES) return;
   isCapped = true;
   if (Number.parseInt(process.versions.v8, 10) > LAST_KNOWN_V8) return;
   process

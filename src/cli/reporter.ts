@@ -66,7 +66,7 @@ export class Reporter implements JobListener {
   }
 
   progress(progress: Progress): void {
-    restrainHeap(progress);
+    restrainHeap();
     this.bar?.update(progress);
   }
 

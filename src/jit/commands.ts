@@ -35,6 +35,8 @@ export interface Exits {
   readonly suspend: Js;
 }
 
+const NO_LINE = js`(work.taken === work.lineCount && !work.refill())`;
+
 const lineNumber = (scope: Scope): Js =>
   scope === 'file' ? js`(work.fileBase + work.taken)` : js`(work.streamBase + work.taken)`;
 const endsScope = (scope: Scope): Js => (scope === 'file' ? js`work.endsFile` : js`work.endsStream`);
@@ -58,7 +60,7 @@ export class CommandWriter {
         return js`${this.awaitLine()}\n${this.takeLine()}`;
       case 'getline':
         if (!instruction.place)
-          return js`if (work.taken === work.lineCount) ${handOver}\n${this.takeLine()}\nl${instruction.result} = 1;`;
+          return js`if (${NO_LINE}) ${handOver}\n${this.takeLine()}\nl${instruction.result} = 1;`;
         return this.getlineInto(instruction);
       case 'N':
         return js`${this.awaitLine()}
@@ -184,7 +186,7 @@ export class CommandWriter {
   }
 
   private awaitLine(): Js {
-    return js`if (work.taken === work.lineCount || (appends.length > 0 && !printer.appends())) ${this.exits.handOver}`;
+    return js`if (${NO_LINE} || (appends.length > 0 && !printer.appends())) ${this.exits.handOver}`;
   }
 
   private takeLine(): Js {
@@ -198,7 +200,7 @@ export class CommandWriter {
     const line = this.expressions.temporary();
     return (
       place &&
-      js`if (work.taken === work.lineCount) ${this.exits.handOver}
+      js`if (${NO_LINE}) ${this.exits.handOver}
         ${line} = new InputText(memory.text(work.next, lineEnds[work.taken]));
         work.next = lineEnds[work.taken++] + 1;
         ${this.setReplaced(false)}

@@ -45,7 +45,7 @@ export class WritingContext {
     unit.constant(workspace.hold, js`hold`);
     unit.constant(workspace.printer, js`printer`);
     unit.constant(workspace.fields, js`fields`);
-    unit.constant(workspace.lineEnds, js`lineEnds`);
+    unit.constant(workspace.block.lineEnds, js`lineEnds`);
 
     const instructions = routinesOf(program).flatMap((routine) => routine.instructions);
     const points = [

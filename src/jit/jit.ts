@@ -126,7 +126,7 @@ export class Jit {
     // eslint-disable-next-line @typescript-eslint/no-this-alias
     owner = this;
     this.workspace.memory.setOwner(true);
-    this.workspace.forgetBlock();
+    this.workspace.block.forget();
   }
 
   private runFrames(thread: Thread): void {

@@ -25,14 +25,19 @@ const CONSTANTS_END = 19 * REGION;
 /** A change of case, as the first of the letters that it changes. */
 export const [KEEP, UPPER, LOWER] = [0, 0x61, 0x41];
 
+/** A slice of a string is far cheaper than a copy out of memory, once there is a string of the whole block. */
+const SLICES_UNTIL_COPIED = 16;
+
 export class Memory {
   readonly bytes: Uint8Array;
   readonly loops: Loops;
-  /** The block that lies at 0. */
-  block: ByteString = '';
+  /** Of the block that lies at 0. */
+  blockLength = 0;
   /** Changes with the block, so that what is remembered about one is not taken for the next. */
   epoch = 0;
   readonly words: DataView;
+  private block: ByteString | undefined = undefined;
+  private slicesUntilCopied = 0;
   private readonly constants = new Map<ByteString, number>();
   private constantsEnd = CONSTANTS;
   private isOwner = false;
@@ -62,8 +67,21 @@ export class Memory {
     if (isOwner) for (const [text, address] of this.constants) this.kernel.write(text, address);
   }
 
+  /** `text` is the same as a string, if there is one. */
+  setBlock(length: number, text: ByteString | undefined): void {
+    this.blockLength = length;
+    this.block = text;
+    this.slicesUntilCopied = SLICES_UNTIL_COPIED;
+    this.epoch++;
+  }
+
+  blockText(): ByteString {
+    return (this.block ??= this.kernel.read(0, this.blockLength));
+  }
+
   text(from: number, to: number): ByteString {
-    return to < INPUT_END ? this.block.slice(from, to) : this.kernel.read(from, to);
+    const isSliced = to < INPUT_END && (this.block !== undefined || this.slicesUntilCopied-- === 0);
+    return isSliced ? this.blockText().slice(from, to) : this.kernel.read(from, to);
   }
 
   /** Returns the end of the copy, and may write past it. The copy may not overlap the start of the original. */
@@ -162,6 +180,13 @@ export class SpaceView {
     this.start = this.end = this.buffer;
     this.flags = AWAY | STORED;
     this.stored = undefined;
+  }
+
+  /** The block is about to be overwritten. */
+  leaveBlock(): void {
+    if (!this.isInBlock) return;
+    this.store();
+    this.forget();
   }
 
   /** After the run-time may have changed it. */

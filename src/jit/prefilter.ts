@@ -54,11 +54,11 @@ export class Prefilter {
   }
 
   private searchBlock(from: number): void {
-    const { block, epoch } = this.memory;
-    const hit = this.search(from, block.length);
+    const { blockLength, epoch } = this.memory;
+    const hit = this.search(from, blockLength);
     this.epoch = epoch;
     this.searchedFrom = from;
-    this.hit = hit < 0 ? block.length : hit;
+    this.hit = hit < 0 ? blockLength : hit;
   }
 
   private search(from: number, to: number): number {

@@ -19,6 +19,7 @@ export class Printer {
   constructor(
     private readonly run: Runtime,
     private readonly memory: Memory,
+    private readonly onWrite: (length: number) => void,
   ) {
     this.separator = run.cursor.separator.charCodeAt(0);
   }
@@ -45,6 +46,7 @@ export class Printer {
       return;
     }
     this.drain();
+    this.onWrite(text.length);
     this.run.outputs.current.text(text);
   }
 
@@ -77,7 +79,9 @@ export class Printer {
     const [from, to] = isSpan ? [this.spanStart, this.spanEnd] : [OUTPUT, this.end];
     this.end = OUTPUT;
     this.spanEnd = NO_SPAN;
-    if (to > from) this.run.outputs.current.bytes(this.memory.bytes.subarray(from, to));
+    if (to === from) return;
+    this.onWrite(to - from);
+    this.run.outputs.current.bytes(this.memory.bytes.subarray(from, to));
   }
 
   private startLine(from: number, to: number): void {

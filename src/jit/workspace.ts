@@ -2,16 +2,17 @@ import type { Routine, Scope } from '../compile/program.js';
 import type { Frame } from '../runtime/frames.js';
 import type { Runtime } from '../runtime/runtime.js';
 import type { Space } from '../runtime/space.js';
-import type { Block } from '../text/block.js';
 import type { Kernel } from '../text/kernel/kernel.js';
-import type { Ending } from '../text/rules.js';
+import { BlockView } from './block.js';
 import { FieldView } from './fields.js';
-import { BUFFERS, CAPACITY, LINE_ENDS, Memory, SpaceView } from './memory.js';
+import { BUFFERS, Memory, SpaceView } from './memory.js';
 import { Printer } from './printer.js';
 
 /** Backward jumps and calls between two looks at the clock. */
 const FUEL = 256;
-const MILLISECONDS_PER_SLICE = 4;
+const MILLISECONDS_PER_SLICE = 6;
+/** A reader may be slow, and what it has not taken waits in memory. */
+const BYTES_PER_SLICE = 1024 * 1024;
 
 /**
  * The state that generated code works on. It is a cache of the run's own: `store` brings the run-time up to date,
@@ -27,8 +28,8 @@ export class Workspace {
   spare = BUFFERS[2];
   resultEnd = 0;
 
-  /** The address of the separator of each line of the block. */
-  readonly lineEnds: Int32Array;
+  readonly block: BlockView;
+  /** The lines that generated code may take. */
   lineCount = 0;
   /** How many of them have been taken, and where the next one starts. */
   taken = 0;
@@ -47,9 +48,7 @@ export class Workspace {
   isSuspending = false;
   readonly suspended: Frame[] = [];
 
-  private block: Block | undefined = undefined;
-  private ending: Ending | undefined = undefined;
-  private indexedLines = 0;
+  private written = 0;
   private sliceStart = Date.now();
 
   constructor(
@@ -67,28 +66,31 @@ export class Workspace {
     };
     this.pattern = new SpaceView(memory, run.pattern, run.cursor, BUFFERS[0]);
     this.hold = new SpaceView(memory, holdHome, run.cursor, BUFFERS[1]);
-    this.printer = new Printer(run, memory);
+    this.printer = new Printer(run, memory, (length) => {
+      this.written += length;
+      this.fuel = 0;
+    });
     this.fields = new FieldView(run, memory, this.pattern, this.printer);
-    this.lineEnds = new Int32Array(kernel.memory, LINE_ENDS);
-  }
-
-  /** Another run has had the memory. */
-  forgetBlock(): void {
-    this.block = undefined;
+    this.block = new BlockView(run.cursor, memory);
   }
 
   load(): void {
     const { cursor } = this.run;
-    // At an edge the ending changes before the block does, and a space in memory must not take up the new one.
-    if (cursor.block !== this.block || cursor.ending !== this.ending) this.loadBlock();
+    const { block } = this;
+    if (!block.isCurrent) {
+      block.load();
+      this.pattern.forget();
+      this.hold.forget();
+      this.taken = 0;
+    }
     this.pattern.follow();
     this.hold.follow();
     this.fields.follow();
 
-    const hasLines = this.memory.block !== '' && cursor.takesLines;
+    const hasLines = block.lineCount > 0 && cursor.takesLines;
     if (!hasLines || cursor.next < this.next) this.taken = 0;
-    this.lineCount = hasLines ? this.indexedLines : 0;
-    while (this.taken < this.lineCount && this.lineEnds[this.taken] < cursor.next) this.taken++;
+    this.lineCount = hasLines ? block.lineCount : 0;
+    while (this.taken < this.lineCount && block.lineEnds[this.taken] < cursor.next) this.taken++;
     this.next = cursor.next;
     this.streamBase = cursor.streamLine - this.taken;
     this.fileBase = cursor.fileLine - this.taken;
@@ -98,9 +100,27 @@ export class Workspace {
     this.endsFile = ends('file');
   }
 
+  /** Once all lines have been taken: gets more, where that needs nothing of the VM. */
+  refill(): boolean {
+    const { block } = this;
+    const reader = this.lineCount > 0 && !block.isResting && this.run.input.idleReader();
+    if (!reader) return false;
+    this.pattern.leaveBlock();
+    this.hold.leaveBlock();
+    this.printer.drain();
+    block.read(reader);
+    this.streamBase += this.taken;
+    this.fileBase += this.taken;
+    this.taken = this.next = 0;
+    this.lineCount = block.lineCount;
+    this.endsStream = this.endsFile = false;
+    return block.lineCount > 0;
+  }
+
   /** All but the output. */
   share(): void {
     const { cursor } = this.run;
+    this.block.store();
     cursor.next = this.next;
     cursor.streamLine = this.streamBase + this.taken;
     this.pattern.store();
@@ -114,33 +134,19 @@ export class Workspace {
 
   /** Whether the code may go on, or the driver is due a turn. */
   refuel(): boolean {
-    const { budget } = this.run;
     const now = Date.now();
     this.fuel = FUEL;
     // The clock may be set back.
-    if (Math.abs(now - this.sliceStart) >= MILLISECONDS_PER_SLICE) {
-      this.sliceStart = now;
-      budget.endSlice();
-    }
-    return !budget.isTurnDue;
+    if (Math.abs(now - this.sliceStart) < MILLISECONDS_PER_SLICE && this.written < BYTES_PER_SLICE)
+      return true;
+    this.sliceStart = now;
+    this.written = 0;
+    this.run.budget.endSlice();
+    return false;
   }
 
   suspend(routine: Routine, pc: number, locals: Frame['locals']): void {
     this.isSuspending = true;
     this.suspended.push({ routine, pc, locals });
-  }
-
-  private loadBlock(): void {
-    const { memory } = this;
-    const { block, text, separator, ending } = this.run.cursor;
-    this.block = block;
-    this.ending = ending;
-    this.pattern.forget();
-    this.hold.forget();
-    this.taken = 0;
-    memory.epoch++;
-    memory.block = block.unterminated || text.length > CAPACITY ? '' : text;
-    const end = memory.kernel.write(memory.block, 0);
-    this.indexedLines = memory.loops.indexLines(0, end, separator.charCodeAt(0), LINE_ENDS);
   }
 }

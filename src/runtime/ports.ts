@@ -36,6 +36,14 @@ export interface RandomAccess {
   readAt(position: number, length: number): ByteString;
 }
 
+export interface Seekable extends RandomAccess {
+  /** Where `read` goes on. */
+  readonly position: number;
+  seek(position: number): void;
+  /** Puts what `read` would give next into a buffer, without moving on. Returns how much that is. */
+  peekInto(buffer: Uint8Array): number;
+}
+
 /** Scratch space for what must not stay in memory. Writes go to its end. */
 export interface Spool extends Sink, RandomAccess {
   close(): void;
@@ -54,7 +62,7 @@ export interface Input {
   /** Lets a little time pass after `NOT_YET`, for a caller that cannot come back later. */
   wait?(): void;
   /** Present for a regular file. */
-  readonly seekable?: RandomAccess & { seek(position: number): void };
+  readonly seekable?: Seekable;
   /** Present under `-i`: starts the file's new content. */
   edit?(): EditSink;
   /** The script has got to this input, and all that it wrote to a file of `output` so far is flushed. */

@@ -53,6 +53,11 @@ export class LineCutter {
     this.ending = rules.separator;
   }
 
+  /** It knows by now that only the separator ends a line. */
+  get endsAtSeparator(): boolean {
+    return this.style === 'plain' || this.style === 'crlf';
+  }
+
   cut(piece: ByteString): Block[] {
     if (piece === '') return [];
     if (!this.style) {

@@ -1,6 +1,6 @@
 /** Loops over whole blocks of lines. Each runs in the kernel where that pays, and has a plain twin. */
 
-import { type ByteString, findStray, isAscii, toArray } from './bytes.js';
+import { asArray, asByteString, type Bytes, type ByteString, findStray, isAscii } from './bytes.js';
 import { LONGEST_ARGUMENT, scratchFor, startedScratch } from './kernel/scratch.js';
 import type { Ending, Separator } from './rules.js';
 
@@ -50,10 +50,8 @@ export function isAsciiBlock(bytes: ByteString): boolean {
   return scratchFor(bytes)?.isAscii(bytes) ?? isAscii(bytes);
 }
 
-export function isUtf8Block(bytes: ByteString): boolean {
-  if (isAsciiBlock(bytes)) return true;
+export function isUtf8Block(bytes: Bytes): boolean {
+  if (typeof bytes === 'string' && isAsciiBlock(bytes)) return true;
   const nodeBuffer = (globalThis as { process?: typeof process }).process?.getBuiltinModule?.('node:buffer');
-  return nodeBuffer
-    ? nodeBuffer.isUtf8(scratchFor(bytes)?.view(bytes) ?? toArray(bytes))
-    : findStray(bytes, 0) < 0;
+  return nodeBuffer ? nodeBuffer.isUtf8(asArray(bytes)) : findStray(asByteString(bytes), 0) < 0;
 }

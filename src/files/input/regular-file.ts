@@ -91,6 +91,20 @@ export class RegularFile implements Reader, RandomAccess {
     }
   }
 
+  peekInto(buffer: Uint8Array): number {
+    try {
+      return fs.readSync(
+        this.fd,
+        buffer,
+        0,
+        Math.min(buffer.length, this.limit - this.position),
+        this.position,
+      );
+    } catch (error) {
+      throw cannot(`read ${this.name}`, error);
+    }
+  }
+
   seek(position: number): void {
     this.position = position;
   }

@@ -48,7 +48,11 @@ export class StandardInput implements Source {
     return {
       size: Math.max(file.size - start, 0),
       readAt: (position, length) => file.readAt(start + position, length),
+      get position() {
+        return file.position - start;
+      },
       seek: (position) => file.seek(start + position),
+      peekInto: (buffer) => file.peekInto(buffer),
     };
   }
 

@@ -1,13 +1,13 @@
 import { Failure } from '../../failure.js';
 import type { Block } from '../../text/block.js';
-import type { ByteString } from '../../text/bytes.js';
+import type { Bytes, ByteString } from '../../text/bytes.js';
 import { Decoder, looksLikeUtf16, markOf } from '../../text/decoder.js';
 import type { Encoding } from '../../text/encodings.js';
 import { LineCutter, styleOfFile } from '../../text/line-cutter.js';
 import { countLines, isUtf8Block } from '../../text/lines.js';
 import type { TextRules } from '../../text/rules.js';
 import type { Budget } from '../budget.js';
-import { type Host, type Input, NOT_YET } from '../ports.js';
+import { type Host, type Input, NOT_YET, type Seekable } from '../ports.js';
 
 /** Gives the lines of one file. */
 export interface BlockSource {
@@ -17,6 +17,8 @@ export interface BlockSource {
   read(): readonly Block[] | typeof NOT_YET | undefined;
   /** The same as text that is cut anywhere. Once this has been called, `read` is not. */
   readUncut?(): ByteString | typeof NOT_YET | undefined;
+  /** Another line is sure to come. */
+  readonly hasMoreLines?: boolean;
   close?(): void;
 }
 
@@ -51,6 +53,35 @@ export class BlockReader implements BlockSource {
   /** How far into a UTF-8 file it has read. */
   get position(): number {
     return this.cutter.offset + this.cutter.partial.length + this.uncut.length;
+  }
+
+  get hasMoreLines(): boolean {
+    const { seekable } = this.input;
+    return seekable !== undefined && this.decoder.keepsOffsets && seekable.position < seekable.size;
+  }
+
+  /** It stands at the start of a line in the middle of a plain file, so that `peekInto` and `jumpTo` can do its work. */
+  get isIdle(): boolean {
+    return (
+      this.hasMoreLines && this.cutter.offset === this.input.seekable?.position && this.cutter.endsAtSeparator
+    );
+  }
+
+  get hidesReturns(): boolean {
+    return this.rules.hidesCarriageReturns;
+  }
+
+  /** The bytes that come next, but never the file's last. Returns how many they are. */
+  peekInto(buffer: Uint8Array): number {
+    const seekable = this.input.seekable as Seekable;
+    return seekable.peekInto(
+      buffer.subarray(0, Math.min(this.pieceSize, seekable.size - seekable.position - 1)),
+    );
+  }
+
+  /** Whether `inspect` would have nothing to say. */
+  isUnremarkable(text: Bytes): boolean {
+    return this.warned || !this.rules.warnsOfStrays || isUtf8Block(text);
   }
 
   read(): readonly Block[] | typeof NOT_YET | undefined {
@@ -97,7 +128,7 @@ export class BlockReader implements BlockSource {
 
   /** Warns, once, of text that the script is unlikely to match. */
   inspect({ text }: Block): void {
-    if (this.warned || !this.rules.warnsOfStrays || isUtf8Block(text)) return;
+    if (this.isUnremarkable(text)) return;
     this.input.noteNotUtf8?.();
     this.warn('is not valid UTF-8, so the non-ASCII text in the script may not match', 'windows-1252');
   }
@@ -105,8 +136,11 @@ export class BlockReader implements BlockSource {
   /** Reading the start of a line twice is cheaper than copying the whole of the next piece to join it on. */
   private alignToLines(pieceLength: number): void {
     const { cutter, input } = this;
-    const isWorthwhile = cutter.partial !== '' && cutter.partial.length * 4 < pieceLength;
-    if (!isWorthwhile || !input.seekable || !this.decoder.keepsOffsets || this.ended || this.uncut) return;
+    const isWorthwhile = cutter.partial.length * 4 < pieceLength;
+    if (!isWorthwhile || !input.seekable || !this.decoder.keepsOffsets || this.ended) return;
+    // Under a limit the pieces may be far smaller than what has been read.
+    if (this.uncut && this.budget?.limitsBytes) return;
+    this.uncut = '';
     this.jumpTo(cutter.offset);
   }
 

@@ -103,6 +103,12 @@ export class Cursor {
     this.next = 0;
   }
 
+  /** With one that follows it in the same file, and has not come through the backlog. */
+  replaceBlock(block: Block): void {
+    if (this.backlog.newestBlock === this.block) this.backlog.newestBlock = block;
+    this.enterBlock(block);
+  }
+
   enterFile(name: ByteString): void {
     this.fileName = name;
     this.fileNumber++;
@@ -116,13 +122,14 @@ export class Cursor {
 
   isLastBlock(scope: Scope): boolean | undefined {
     const { backlog } = this;
+    const hasMoreLines = backlog.reading?.source.hasMoreLines;
     if (scope === 'stream') {
-      if (backlog.newestBlock && backlog.newestBlock !== this.block) return false;
+      if (hasMoreLines || (backlog.newestBlock && backlog.newestBlock !== this.block)) return false;
       return backlog.isFinished || undefined;
     }
     const { current } = backlog;
     if (current.kind === 'end' || current.kind === 'finish') return true;
-    return current.next && current.next.kind === 'end';
+    return current.next ? current.next.kind === 'end' : hasMoreLines ? false : undefined;
   }
 
   private takeRecord(records: RecordReader): ByteString {

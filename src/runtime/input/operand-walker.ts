@@ -12,6 +12,7 @@ import { systemMessage } from '../redirections.js';
 import { importValue, InputText, numberOf, type Value, type ValueTable } from '../values.js';
 import type { Variables } from '../variables.js';
 import { type Backlog, closeFile, type InputFile } from './backlog.js';
+import { BlockReader } from './block-reader.js';
 import type { Cursor } from './cursor.js';
 import { listedOperands } from './listed-operands.js';
 import { RecordReader } from './record-reader.js';
@@ -105,10 +106,7 @@ export class OperandWalker implements MainInput {
   *readMore(): Task {
     const file = this.file as OpenFile;
     if (!file.input.seekable) this.events.beforeWaiting();
-    if ((this.inputSincePack += PIECE_SIZE) > INPUT_BETWEEN_FLUSHES) {
-      this.inputSincePack = 0;
-      this.parts.outputs.current.pack();
-    }
+    this.countRead();
     let isStarved = false;
     try {
       isStarved = !file.records.readMore();
@@ -116,6 +114,14 @@ export class OperandWalker implements MainInput {
       file.failure ??= Failure.from(error).at({ file: file.input.name });
     }
     yield isStarved ? 'starved' : 'paused';
+  }
+
+  idleReader(): BlockReader | undefined {
+    const { file } = this;
+    if (this.leaving || !(file?.source instanceof BlockReader) || !file.records.isIdle || !file.source.isIdle)
+      return undefined;
+    this.countRead();
+    return file.source;
   }
 
   /** The grammar refuses these where they are written in an edge, but a function can be called from anywhere. */
@@ -165,6 +171,12 @@ export class OperandWalker implements MainInput {
     if (this.file === this.stdin) this.beginRecords();
     this.stdin?.records.beginRecords();
     return this.stdin;
+  }
+
+  private countRead(): void {
+    if ((this.inputSincePack += PIECE_SIZE) <= INPUT_BETWEEN_FLUSHES) return;
+    this.inputSincePack = 0;
+    this.parts.outputs.current.pack();
   }
 
   private enter(records: RecordReader): boolean {

@@ -58,6 +58,11 @@ export class RecordReader implements Search {
     return this.blocks.length > 0 || this.text !== '' || this.isComplete;
   }
 
+  /** It holds nothing of its source's. */
+  get isIdle(): boolean {
+    return !this.hasRecords && this.blocks.length === 0;
+  }
+
   get nextEnding(): Ending {
     return this.blocks.at(-1)?.ending ?? this.ending;
   }

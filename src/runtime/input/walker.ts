@@ -32,6 +32,8 @@ export interface MainInput {
   enterNextBlock(): Task<boolean>;
   /** Reads a little more input. */
   readMore(): Task;
+  /** The reader of the current file, if the lines that follow the cursor's may be taken from it directly. */
+  idleReader(): BlockReader | undefined;
   /** Throws if the statement cannot be obeyed where the run is. */
   checkStatement?(statement: 'next' | 'nextfile' | 'getline'): void;
   leaveFile(): void;
@@ -100,6 +102,14 @@ export class InputWalker implements MainInput {
     yield this.backlog.readMore() ? 'paused' : 'starved';
   }
 
+  idleReader(): BlockReader | undefined {
+    const { backlog, file } = this;
+    const isIdle = !this.leaving && !backlog.current.next && this.program.lookaheads.length === 0;
+    if (!isIdle || !(file?.source instanceof BlockReader) || !file.source.isIdle) return undefined;
+    this.countInput(PIECE_SIZE);
+    return file.source;
+  }
+
   leaveFile(): void {
     this.leaving = 'file';
     this.lookahead.linesLeftOut += this.cursor.dropRest();
@@ -139,15 +149,18 @@ export class InputWalker implements MainInput {
       lookahead.linesLeftOut += countLines(text, program.text.separator);
       return false;
     }
-    if ((this.inputSinceFlush += text.length) > INPUT_BETWEEN_FLUSHES) {
-      this.inputSinceFlush = 0;
-      this.outputs.flush();
-    }
+    this.countInput(text.length);
     this.cursor.enterBlock(entry.block);
     if (!this.fileHasLines && (program.lookaheads.length > 0 || program.tailOnly))
       yield* lookahead.startFile(entry);
     this.fileHasLines = true;
     return true;
+  }
+
+  private countInput(length: number): void {
+    if ((this.inputSinceFlush += length) <= INPUT_BETWEEN_FLUSHES) return;
+    this.inputSinceFlush = 0;
+    this.outputs.flush();
   }
 
   private *beginFile(file: InputFile): Task {

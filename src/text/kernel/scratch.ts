@@ -29,10 +29,6 @@ class Scratch {
     return this.kernel.loops.isAscii(TEXT, this.load(text)) === 1;
   }
 
-  view(text: ByteString): Uint8Array {
-    return this.kernel.bytes.subarray(TEXT, this.load(text));
-  }
-
   find(text: ByteString, needle: ByteString, from: number): number {
     this.kernel.write(needle, NEEDLE);
     const found = this.kernel.loops.find(TEXT + from, this.load(text), NEEDLE, needle.length);
