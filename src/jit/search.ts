@@ -5,8 +5,9 @@ import { edgeSet, isAnchored, leadingRun, literalsOf, needsOneAttempt } from '..
 import type { Matcher } from '../regex/index.js';
 import { costOf } from '../regex/native/cost.js';
 import { firstMatchIsLongest, withLongerWordsFirst } from '../regex/native/longest.js';
+import { needsUnicode } from '../regex/native/native.js';
 import { contains, hasFixedLength, type Node, type Pattern } from '../regex/tree.js';
-import { lengthAt, startBefore } from './characters.js';
+import { isAscii, lengthAt, startBefore } from './characters.js';
 import type { Memory } from './memory.js';
 import { Prefilter } from './prefilter.js';
 import { AttemptWriter, GAVE_UP, MATCH_END, NO_MATCH, WORK_LEFT } from './regex.js';
@@ -21,7 +22,9 @@ interface Fallback {
   readonly matcher: Matcher;
   readonly memory: Memory;
   readonly groups: Int32Array;
+  /** Both are forgotten with each new subject. */
   subject: string | undefined;
+  isAscii: boolean | undefined;
   askMatcher: Find;
 }
 
@@ -79,16 +82,20 @@ export function compileSearch(fallback: Fallback): { find: Find; test: Test; sou
 
   // The proof is put off until a match leaves room for doubt.
   let isProved: boolean | undefined;
-  const prove = (): boolean => (isProved ??= referenced.length === 0 && firstMatchIsLongest(pattern));
+  // It cannot go through all members of a Unicode class, and then holds only for ASCII subjects.
+  const isForAscii = needsUnicode(pattern);
+  const prove = (start: number, end: number): boolean =>
+    (isProved ??= referenced.length === 0 && firstMatchIsLongest(pattern)) &&
+    (!isForAscii || (fallback.isAscii ??= isAscii(memory.bytes, start, end)));
   const isSure = cost.predictable || hasFixedLength(root) || isAnchored(root, 'end');
   const isLongest = isSure
     ? js`true`
-    : js`groups[${MATCH_END}] === end || ${unit.constant(prove, js`isAlwaysLongest`)}()`;
+    : js`groups[${MATCH_END}] === end || ${unit.constant(prove, js`isAlwaysLongest`)}(start, end)`;
   // The analysis stops short where it finds no bound, and has then proved nothing.
   const hasRightGroups = cost.longestSubject >= 0 && cost.sameOrder;
   const isFinal = hasRightGroups && isSure && !writer.mayGiveUp;
   unit.declare(js`function find(at, start, end) {
-    if (at === start) ${searcher}.subject = undefined;
+    if (at === start) ${searcher}.subject = ${searcher}.isAscii = undefined;
     const found = scan(at, start, end);
     if (found === ${NO_MATCH} || (found >= 0 && ${hasRightGroups} && (${isLongest}))) return found;
     return ${searcher}.askMatcher(found < 0 ? at : found, start, end);

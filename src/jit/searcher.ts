@@ -19,6 +19,7 @@ export class Searcher {
   source = '';
   /** The subject as a string, kept from one search of it to the next. */
   subject: ByteString | undefined = undefined;
+  isAscii: boolean | undefined = undefined;
 
   constructor(
     readonly matcher: Matcher,
