@@ -191,6 +191,11 @@ describeWithCommands(['sort'], 'redirections in a sed script', () => {
     }
   });
 
+  it('give each edited file what its pipe prints', () => {
+    const { files } = sedgeAmong({ f: 'b\na\n', g: 'd\nc\n' }, ['-ni', '@{ print | "sort" }', 'f', 'g']);
+    expect(files).to.deep.equal({ f: 'a\nb\n', g: 'c\nd\n' });
+  });
+
   it('count as printing under -n -i', () => {
     expect(sedgeAmong({ f: 'a\n' }, ['-ni', 's/a/b/; @{ print }', 'f']).files).to.deep.equal({ f: 'b\n' });
   });

@@ -106,6 +106,8 @@ const CASES = {
     awk -i inplace -v inplace::suffix=.bak '{ print $0 $0 }' f; awk --include=inplace -v INPLACE_SUFFIX=.old 'NR > 1' g
     awk -i inplace '{ print > "/dev/stdout"; system("echo s"); print | "cat"; close("cat") }' f
     awk -i inplace '1; NR == 2 { exit } END { print "end" }' f g
+    awk -i inplace 'FNR == 1 { print; next } { print | "sort -r" }' f
+    awk -i inplace '{ print; print | "sort -r > all" }' f g
     awk -i inplace -v RS=: -v ORS=- 1 g`,
 };
 

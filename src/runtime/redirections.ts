@@ -25,6 +25,8 @@ const [FILE_STEPS, COMMAND_STEPS] = [100, 5000];
 const CHANNEL_BYTES = 1024;
 
 const NETWORK_FILE = /^\/inet[46]?\/(tcp|udp)\//;
+/** A command that ends in `> file`. */
+const REDIRECTS_OUTPUT = /(?<![2>])>>?\s*(?:[^\s|'"]+|"[^"]*"|'[^']*')\s*$/;
 const STANDARD_OUTPUT = new Set(['-', '/dev/stdout', '/dev/fd/1']);
 const STANDARD_ERROR = new Set(['/dev/stderr', '/dev/fd/2']);
 const STANDARD_INPUT = new Set(['-', '/dev/stdin', '/dev/fd/0']);
@@ -63,6 +65,8 @@ interface Channel {
 
 interface Outlet extends Channel {
   readonly output: Output;
+  /** For a command, where standard output went when it started. */
+  readonly startedDuring?: Output;
 }
 
 interface Parts {
@@ -162,6 +166,15 @@ export class Redirections {
   system(command: ByteString): number {
     this.flushAll();
     return command === '' ? 0 : this.conclude(this.parts.host.system(command, this.commandSetup()));
+  }
+
+  /**
+   * An edit is about to end. The commands that were started to write its content have to finish first, or the
+   * file would lose all that they were given. One that sends its output elsewhere may go on.
+   */
+  finishWritersOf(content: Output): void {
+    for (const outlet of [...this.toCommands.values()].reverse())
+      if (outlet.startedDuring === content && !REDIRECTS_OUTPUT.test(outlet.name)) this.closeChannel(outlet);
   }
 
   /** As in gawk, the latest comes first, and what commands write goes before what waits for standard output. */
@@ -268,7 +281,7 @@ export class Redirections {
       output.flush();
       return this.conclude(pipe.close());
     };
-    return this.add({ name, among: this.toCommands, output, close });
+    return this.add({ name, among: this.toCommands, output, startedDuring: outputs.current, close });
   }
 
   private openFromFile(name: ByteString): Channel & Feed {

@@ -29,6 +29,7 @@ import { sortedElements } from './library/sorting.js';
 import { Lookahead } from './lookahead/lookahead.js';
 import type { SessionOptions } from './options.js';
 import { AppendQueue } from './output/append-queue.js';
+import type { Output } from './output/output.js';
 import { Outputs } from './output/outputs.js';
 import { PatternSpace } from './pattern-space.js';
 import type { Host, Inputs, Task } from './ports.js';
@@ -124,9 +125,11 @@ export class Runtime {
     );
     this.lookahead = lookahead;
     const { runEdges } = hooks;
+    const finishEdit = (content: Output): void => this.openRedirections?.finishWritersOf(content);
     if (dialect.name === 'sed') {
       this.input = new InputWalker(program, backlog, cursor, lookahead, outputs, {
         runEdges,
+        finishEdit,
         startFile: () => this.startFile(),
       });
       return;
@@ -143,6 +146,7 @@ export class Runtime {
             ? this.setSpecial(name, value, NOWHERE)
             : variables.setIfKnown(name, value),
         regexOf: (source) => this.regexes.of(source),
+        finishEdit,
         clearRecord: () => (this.pattern.text = ''),
         beforeWaiting: () => this.beforeWaiting(),
       },

@@ -6,6 +6,7 @@ import { type ByteString, toBytes, toText } from '../../text/bytes.js';
 import { PLAIN_UTF8 } from '../../text/encodings.js';
 import { PIECE_SIZE, type SessionOptions } from '../options.js';
 import { FileEdit } from '../output/file-edit.js';
+import type { Output } from '../output/output.js';
 import type { Outputs } from '../output/outputs.js';
 import type { Input, Operands, Task } from '../ports.js';
 import { systemMessage } from '../redirections.js';
@@ -38,6 +39,8 @@ interface Events {
   assign(name: string, value: Value): void;
   regexOf(source: ByteString): Value;
   clearRecord(): void;
+  /** The last chance to add to the new content of a file. */
+  finishEdit(content: Output): void;
   /** The input may be about to keep the run waiting. */
   beforeWaiting(): void;
 }
@@ -272,6 +275,7 @@ export class OperandWalker implements MainInput {
     if (file.failure && !edit) throw file.failure;
     if (runsEdges) yield* this.runEdges('endFile');
     if (!edit) return;
+    this.events.finishEdit(edit.output);
     edit.finish(wasLeftUnread);
     this.edit = undefined;
     outputs.current = outputs.stdout;

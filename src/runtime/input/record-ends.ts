@@ -93,20 +93,21 @@ export const AT_CSV_ROW: RecordEnd = {
 interface RegexRules {
   readonly utf8: boolean;
   readonly meter: Meter | undefined;
-  /** It is asked for each record, since IGNORECASE may change. */
+  /** Compiles the separator. */
   matcher(): Matcher;
 }
 
 /** An empty match ends nothing. Input that trickles in is not made to wait for the whole margin. */
-function atMatches(source: ByteString, { utf8, meter, matcher }: RegexRules): RecordEnd {
+function atMatches(source: ByteString, { utf8, meter, matcher: compile }: RegexRules): RecordEnd {
+  const matcher = compile();
   const isLiteral = !/[\\^$.[|(*+?{]/.test(source);
   return {
     find(search) {
       const { text } = search;
-      let match = matcher().exec(text, search.start, meter);
+      let match = matcher.exec(text, search.start, meter);
       while (match?.[0] === '') {
         const { index } = match;
-        match = index < text.length ? matcher().exec(text, nextCharacter(text, index, utf8), meter) : null;
+        match = index < text.length ? matcher.exec(text, nextCharacter(text, index, utf8), meter) : null;
       }
       if (!match) return false;
       const after = match.index + match[0].length;
@@ -121,7 +122,5 @@ export function recordEndOf(separator: ByteString, rules: RegexRules): RecordEnd
   if (separator === '\n') return AT_NEWLINE;
   if (separator === '') return AT_EMPTY_LINES;
   if (separator.length === (rules.utf8 ? characterLength(separator, 0) : 1)) return atCharacter(separator);
-  // A regex that is not valid is reported where it is assigned.
-  rules.matcher();
   return atMatches(separator, rules);
 }

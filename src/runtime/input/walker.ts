@@ -7,6 +7,7 @@ import { UTF8 } from '../../text/unicode-codecs.js';
 import type { Lookahead } from '../lookahead/lookahead.js';
 import { PIECE_SIZE } from '../options.js';
 import { FileEdit } from '../output/file-edit.js';
+import type { Output } from '../output/output.js';
 import type { Outputs } from '../output/outputs.js';
 import type { RandomAccess, Task } from '../ports.js';
 import { type Backlog, type BlockEntry, closeFile, type Entry, type Gap, type InputFile } from './backlog.js';
@@ -20,6 +21,8 @@ interface Events {
   runEdges(name: EdgeName): Task;
   /** Before the cursor enters a file. */
   startFile(): void;
+  /** The last chance to add to the new content of a file. */
+  finishEdit(content: Output): void;
 }
 
 /** What takes the cursor through the input of a run. */
@@ -201,6 +204,7 @@ export class InputWalker implements MainInput {
     if (this.program.edges.endFile.length > 0) yield* this.runEdges('endFile');
     if (this.leaving === 'file') this.leaving = undefined;
     if (!edit) return;
+    this.events.finishEdit(edit.output);
     edit.finish(wasLeftUnread);
     this.edit = undefined;
     outputs.current = outputs.stdout;
