@@ -27,4 +27,12 @@ describe('the JIT', () => {
   it('lets no back-reference to a stray byte take half of a character', () => {
     expect(edit(r`/\(.\)\1/d`, '\xc3\xc3\xa9\n', { tier: 'jit' })).to.equal('\xc3\xc3\xa9\n');
   });
+
+  it('refuses, as the VM does, a getline where the input cannot move on', () => {
+    const scripts = ['q\nEND @{ getline }', 'function f() { getline }\nnextfile\nENDFILE print f()'];
+    for (const tier of ['vm', 'jit']) {
+      for (const script of scripts)
+        expect(() => edit(script, ['a\nb\n', 'c\n'], { tier })).to.throw('getline cannot be used');
+    }
+  });
 });

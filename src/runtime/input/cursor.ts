@@ -24,6 +24,8 @@ export class Cursor {
   isCounted = true;
   fileName: ByteString = '';
   fileNumber = 0;
+  /** An edge is running, at which no line may be taken. */
+  isHalted = false;
   /** What RS says, for `getline` from any file too. */
   recordEnd: RecordEnd;
   /** RT, if the program has a use for it. */
@@ -41,7 +43,7 @@ export class Cursor {
 
   /** A record is one line of the block, and nothing else has to happen when it is taken. */
   get takesLines(): boolean {
-    return this.records === undefined;
+    return this.records === undefined && !this.isHalted;
   }
 
   get mayTakeLines(): boolean {

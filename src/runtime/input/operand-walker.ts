@@ -286,7 +286,9 @@ export class OperandWalker implements MainInput {
     const outer = this.edge;
     this.edge = name;
     if (name === 'beginFile' && this.parts.program.edges.beginFile.length > 0) this.events.clearRecord();
+    this.parts.cursor.isHalted = name === 'beginFile' || name === 'endFile';
     yield* this.events.runEdges(name);
+    this.parts.cursor.isHalted = false;
     this.edge = outer;
   }
 }

@@ -1,4 +1,5 @@
 import type { EdgeName, Program } from '../../compile/program.js';
+import { Failure } from '../../failure.js';
 import { offsetOf } from '../../text/block.js';
 import { toBytes } from '../../text/bytes.js';
 import { PLAIN_UTF8 } from '../../text/encodings.js';
@@ -113,6 +114,14 @@ export class InputWalker implements MainInput {
     return file.source;
   }
 
+  checkStatement(statement: string): void {
+    if (statement === 'getline' && this.cursor.isHalted)
+      throw new Failure(
+        'RUNTIME',
+        'getline cannot be used at the edge of a file, or once the script has quit',
+      );
+  }
+
   leaveFile(): void {
     this.leaving = 'file';
     this.lookahead.linesLeftOut += this.cursor.dropRest();
@@ -141,7 +150,9 @@ export class InputWalker implements MainInput {
   private *runEdges(name: EdgeName): Task {
     const { leaving } = this;
     this.leaving = undefined;
+    this.cursor.isHalted = leaving === 'run' || (name !== 'beginStream' && name !== 'endStream');
     yield* this.events.runEdges(name);
+    this.cursor.isHalted = false;
     this.leaving = leaving === 'run' ? leaving : (this.leaving ?? leaving);
   }
 
