@@ -39,6 +39,15 @@ export interface FailureDetails {
 /** What V8, and then JavaScriptCore, say of a string, an array or a stack that cannot grow. */
 const TOO_LARGE = /^Invalid (string|array) length|maximum .*size|allocation failed|out of memory/i;
 
+/** What a mistake in sedge's own code throws, as opposed to the system's refusal or a reason that we have worded. */
+export function isFault(error: unknown): boolean {
+  if (error instanceof RangeError && TOO_LARGE.test(error.message)) return false;
+  const isOfLanguage =
+    error instanceof TypeError || error instanceof ReferenceError || error instanceof RangeError;
+  // Node gives a code to its own, which may be about a name that the user gave.
+  return isOfLanguage && (!('code' in error) || error.code === 'ERR_INVALID_ARG_TYPE');
+}
+
 /** What every layer throws. Layers add the details they know on the way up; the API makes it a `SedgeError`. */
 export class Failure extends Error {
   constructor(

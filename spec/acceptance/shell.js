@@ -1,6 +1,7 @@
 import { spawn, spawnSync } from 'node:child_process';
 import { writeFileSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
+import { listenForFaults } from '../support/faults.js';
 import { describeWith, gnuSed } from '../support/oracles.js';
 import { BIN, scratchFolder } from '../support/sedge.js';
 
@@ -68,6 +69,7 @@ export function bash(script, cwd, { env, patience = PATIENCE_MS } = {}) {
   return new Promise((resolve, reject) => {
     child.on('error', reject).on('close', (status, signal) => {
       clearTimeout(timer);
+      listenForFaults(result.stderr + result.stdout);
       resolve({ ...result, status: status ?? signal });
     });
   });

@@ -5,6 +5,7 @@ import { dirname, join } from 'node:path';
 import { setTimeout as delay } from 'node:timers/promises';
 import { runJob } from '../../src/files/index.js';
 import { NOT_YET } from '../../src/runtime/ports.js';
+import { listenForFaults } from '../support/faults.js';
 import { BIN, run, scratchFolder } from '../support/sedge.js';
 
 export const describeOnPosix = process.platform === 'win32' ? describe.skip : describe;
@@ -108,6 +109,7 @@ export function shell(script, options) {
 export function start(args, options) {
   const env = { ...process.env, NODE_EXTRA_CA_CERTS: undefined };
   const child = spawn(process.execPath, [BIN, ...args], { env, ...options });
+  child.stderr?.on('data', (text) => listenForFaults(`${text}`));
   return { child, ended: once(child, 'exit').then(([status, signal]) => signal ?? status) };
 }
 

@@ -4,6 +4,7 @@ import { openSealedHost } from '../../src/api/sealed-host.js';
 import { DEFAULT_SETTINGS } from '../../src/compile/settings.js';
 import { asByteString } from '../../src/text/bytes.js';
 import { Failure } from '../../src/failure.js';
+import { DEFAULT_OPTIONS } from '../../src/runtime/options.js';
 import { NOT_YET } from '../../src/runtime/ports.js';
 import { Session } from '../../src/session/session.js';
 
@@ -71,6 +72,7 @@ function hostFor(result) {
     }
     return sinks.get(name);
   };
+  const openFile = (name) => ({ ...openWriter(name), hasContent: false, close() {} });
   const openReader = (name) => {
     if (!(name in result.files)) throw new Failure('IO', `cannot read ${name}`);
     const pieces = result.files[name].match(/[^]{1,3}/g) ?? [];
@@ -80,13 +82,14 @@ function hostFor(result) {
     result.spools++;
     return host.createSpool();
   };
-  return { ...host, openWriter, openOutput: openWriter, openReader, createSpool };
+  return { ...host, openWriter, openOutput: openWriter, openFile, openReader, createSpool };
 }
 
 /**
  * Runs a script on inputs in memory, all of them byte strings. An input is its content, or
  * `{ name, content, pipe }`. Options are the compiler's settings, and `extended`, `reverse`, `chunkSize`,
- * `holdBackSize`, `limits`, `tier`, `warmUp`, `forwardsOnly` and `files`, which the script can read.
+ * `holdBackSize`, `limits`, `tier`, `warmUp`, `forwardsOnly`, `slice` and `files`, which the script can read.
+ * What it throws has the `result` so far.
  */
 export function runEngine(script, given, options = {}) {
   const {
@@ -98,6 +101,7 @@ export function runEngine(script, given, options = {}) {
     tier,
     warmUp,
     forwardsOnly,
+    slice,
     files,
     ...settings
   } = options;
@@ -113,6 +117,7 @@ export function runEngine(script, given, options = {}) {
     bytesRead: 0,
     spools: 0,
     open: 0,
+    pauses: 0,
   };
   for (const { name, content } of inputs) result.files[name] = content;
   const sources = [
@@ -136,23 +141,26 @@ export function runEngine(script, given, options = {}) {
     },
   };
   const session = new Session(program, hostFor(result), supply, {
-    pieceSize: chunkSize,
+    pieceSize: options.chunkSize ?? DEFAULT_OPTIONS.pieceSize,
     holdBackSize,
     reverse,
     limits,
     tier,
     warmUp,
     forwardsOnly,
+    slice,
   });
+  const soFar = () => ({ ...result, exitCode: session.exitCode, jit: session.jit, run: session.run });
   try {
-    while (session.resume() !== 'done');
+    while (session.resume() !== 'done') result.pauses++;
   } catch (error) {
-    throw Object.assign(toSedgeError(error, sources), { output: result.output });
+    const failure = Object.assign(toSedgeError(error, sources), { output: result.output });
+    throw Object.defineProperty(failure, 'result', { value: soFar() });
   }
   // An awk program gets all inputs that are in memory at once, and closes those that it reads.
   if (result.open !== 0 && settings.dialect !== 'awk')
     throw new Error(`${result.open} inputs were left open`);
-  return { ...result, exitCode: session.exitCode, jit: session.jit };
+  return soFar();
 }
 
 export const edit = (script, inputs, options) => runEngine(script, inputs, options).output;

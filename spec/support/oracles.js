@@ -1,4 +1,5 @@
 import { spawnSync } from 'node:child_process';
+import { expect } from 'chai';
 
 function announces(command, pattern) {
   return pattern.test(spawnSync(command, ['--version'], { encoding: 'utf8' }).stdout ?? '');
@@ -9,10 +10,12 @@ export const gnuSed = ['sed', 'gsed'].find((command) => announces(command, /^g?s
 
 export const gawk = announces('gawk', /^GNU Awk/) ? 'gawk' : undefined;
 
-/** `describe`, or a skipped one that says what is missing. */
+/** `describe`, or a skipped one that says what is missing. In CI, which installs every tool, that is a failure. */
 export function describeWith(tool, toolName, title, body) {
   if (tool) return describe(title, body);
-  console.log(`Skipping "${title}": ${toolName} is not installed.`);
+  const lack = `${toolName} is not installed`;
+  if (process.env.CI) return describe(title, () => it('has its tools', () => expect.fail(lack)));
+  console.log(`Skipping "${title}": ${lack}.`);
   return describe.skip(title, body);
 }
 

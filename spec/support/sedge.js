@@ -3,6 +3,7 @@ import { mkdtempSync, realpathSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
+import { listenForFaults } from './faults.js';
 
 export const BIN = fileURLToPath(new URL('../../bin/sedge.js', import.meta.url));
 
@@ -18,6 +19,7 @@ export function run(command, args, { input = '', cwd, env } = {}) {
     env: { ...process.env, NODE_EXTRA_CA_CERTS: undefined, LC_ALL: 'C.UTF-8', ...env },
     maxBuffer: Infinity,
   });
+  listenForFaults(stderr.toString('latin1'));
   return { stdout: stdout.toString('latin1'), stderr: stderr.toString('latin1'), status };
 }
 

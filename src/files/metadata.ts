@@ -1,4 +1,5 @@
 import fs from 'node:fs';
+import { isFault } from '../failure.js';
 import loadXattr from './load-xattr.cjs';
 import { followLinks } from './paths.js';
 import { attempt, errorCode, IS_WINDOWS, reasonOf, toPath } from './system.js';
@@ -77,6 +78,7 @@ function copyAttributes(source: string, target: TemporaryFile): string[] {
     // A new file inherits the default ACL of its folder.
     else if (xattr.getAttributeSync(target.name, ACL)) xattr.removeAttributeSync(target.name, ACL);
   } catch (error) {
+    if (isFault(error)) throw error;
     throw new Error(`its ACL cannot be kept: ${reasonOf(error)}`, { cause: error });
   }
   return lost;

@@ -1,5 +1,5 @@
 import fs from 'node:fs';
-import { Failure, type ErrorCode } from '../failure.js';
+import { Failure, type ErrorCode, isFault } from '../failure.js';
 import { asArray, toArray, toBytes, type Bytes, type ByteString } from '../text/bytes.js';
 
 /** Larger strings leave V8's young generation, where they cost next to nothing to collect. */
@@ -27,9 +27,9 @@ export function reasonOf(error: unknown): string {
   return PLAINER_REASONS[errorCode(error) ?? ''] ?? /^E[A-Z0-9]+: ([^,]+)/.exec(message)?.[1] ?? message;
 }
 
-/** Names a system error, as in "can't read f: permission denied". A `Failure` has its name already. */
+/** Names a system error, as in "can't read f: permission denied". A `Failure` has its name already, and a fault is no such error. */
 export function cannot(action: string, error: unknown, code: ErrorCode = 'IO'): Failure {
-  if (error instanceof Failure) return error;
+  if (error instanceof Failure || isFault(error)) return Failure.from(error);
   return new Failure(code, `can't ${action}: ${reasonOf(error)}`, { cause: error });
 }
 

@@ -1,5 +1,5 @@
 import fs from 'node:fs';
-import { Failure } from '../../failure.js';
+import { Failure, isFault } from '../../failure.js';
 import type { Bytes } from '../../text/bytes.js';
 import { attempt, reasonOf, toPath, writeFully } from '../system.js';
 import { copyOwner, restoreSetId } from '../metadata.js';
@@ -125,7 +125,8 @@ class TailWriter {
     } catch (error) {
       recovery.keep();
       const hint = `the next in-place run on it completes the write from ${recovery.name}`;
-      throw new Failure('IO', `${name} is only partly written: ${reasonOf(error)}`, { hint, cause: error });
+      const code = isFault(error) ? 'INTERNAL' : 'IO';
+      throw new Failure(code, `${name} is only partly written: ${reasonOf(error)}`, { hint, cause: error });
     }
   }
 }

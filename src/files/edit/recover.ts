@@ -1,5 +1,5 @@
 import fs from 'node:fs';
-import { Failure } from '../../failure.js';
+import { Failure, isFault } from '../../failure.js';
 import { restoreSetId } from '../metadata.js';
 import { readFully, reasonOf, toPath } from '../system.js';
 import { randomWord } from '../temporary.js';
@@ -100,6 +100,7 @@ function recoverFrom({ name, recovery }: RecoveryPlace, warn: (message: string) 
     fs.unlinkSync(toPath(recovery));
     if (state === 'torn') warn(`completed an interrupted write to ${name}`);
   } catch (error) {
+    if (isFault(error)) throw error;
     const message = `can't complete an interrupted write to ${name} from ${recovery}: ${reasonOf(error)}`;
     throw new Failure('IO', message, {
       hint: `if ${name} is as it should be, remove ${recovery}`,

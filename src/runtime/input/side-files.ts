@@ -100,7 +100,7 @@ export class SideFiles {
     try {
       return this.track(name, this.host.openReader(toText(name)));
     } catch (error) {
-      if (error instanceof Failure && error.code !== 'DENIED') return undefined;
+      if (error instanceof Failure && error.code !== 'DENIED' && error.code !== 'INTERNAL') return undefined;
       throw error;
     }
   }
