@@ -1,149 +1,59 @@
 import { expect } from 'chai';
 import fc from 'fast-check';
-import { edit, runEngine, trials } from '../support/engine.js';
+import { trials } from '../support/engine.js';
+import { runsOf } from './programs.js';
+import { observe } from './support.js';
 
-const oneOf = (...values) => fc.constantFrom(...values);
-const address = oneOf(
-  ...[
-    '',
-    '',
-    '',
-    '',
-    '/a/',
-    '/rare/',
-    '/^b/!',
-    '/b$/I',
-    '/^$/',
-    '/b$/',
-    '3',
-    '40',
-    '$',
-    '$!',
-    '5,30',
-    '5,30!',
-    '20,$',
-    '0~7',
-    '0,/rare/',
-  ],
-  ...[
-    '/rare/,/é/',
-    '/rare/,+9',
-    '/rare/,~8',
-    'last/rare/',
-    '/rare/-2,+4',
-    '$-3,$',
-    '$-3,$!',
-    'first/é/,$',
-    '@/${word}/',
-    '9 of file',
-  ],
-);
-const command = oneOf(
-  ...[
-    'd',
-    'd',
-    'p',
-    'p',
-    'b',
-    't',
-    'T',
-    '=',
-    'N',
-    'h',
-    'H',
-    'G',
-    'g',
-    'q',
-    'nextfile',
-    'a new',
-    'c new',
-    'y/ab/ba/',
-    'y/é/\\n/',
-    'y/éa/aé/',
-  ],
-  ...[
-    's/a/x/',
-    's/a/x/g',
-    's/rare/[&]/g',
-    's/^/>/',
-    's/$/</',
-    's/ *$//',
-    's/a*/-/g',
-    's/\\(a\\)\\(b\\)/\\2\\1/g',
-    's/b/\\n/g',
-    's/c/k/gp',
-    's/[ac]/<&>/g',
-    's/^ab/x/',
-    's/b$/x/',
-    'x',
-    'print $2',
-  ],
-  ...[
-    's/a/x/2',
-    's/rare/x/p',
-    's//y/',
-    's/./\\u&/',
-    '@s/${word}/${word}${word}/g',
-    '@s/a/${NR}/',
-    'let word = "b"',
-    'print \\0',
-  ],
-);
-const script = fc
-  .array(fc.tuple(address, command), { minLength: 1, maxLength: 4 })
-  .map((all) => all.map((one) => one.join(' ')).join('\n') + '\nEND {g;p}');
-const line = fc.oneof(
-  { weight: 15, arbitrary: oneOf('a', 'ab ab', 'b  ', '', 'ccc ccc ccc ccc ccc ccc ccc ccc') },
-  oneOf('rare', 'a\xc3\xa9', '\xff'),
-);
-const content = fc
-  .tuple(fc.array(line, { maxLength: 60, size: 'max' }), oneOf('\n', '\n', '\r\n'), fc.boolean())
-  .map(([lines, ending, ends]) => lines.join(ending) + (ends ? ending : ''));
-const options = fc.record({
-  quiet: fc.boolean(),
-  inPlace: fc.boolean(),
-  utf8: fc.boolean(),
-  chunkSize: oneOf(5, 100, 65536),
-});
+const GIVEN = {
+  extended: true,
+  vars: new Map([['word', 'rare']]),
+  functions: new Map([['twice', (value) => value + value]]),
+  files: { side: 'one\r\ntwo\nthree' },
+};
+/** Some scripts never end, or double a text with each line. */
+const LIMITS = { steps: 30_000, bytes: 30_000 };
 
-function outcome(text, inputs, settings) {
-  try {
-    const { output, files, exitCode } = runEngine(text, inputs, {
-      ...settings,
-      vars: new Map([['word', 'rare']]),
-    });
-    return { output, files, exitCode };
-  } catch (error) {
-    if (!error.code) throw error;
-    return error.code;
-  }
+/** Checks that runs with the options that `vary` gives end as they do in the VM. Gives what became of them. */
+function compare(kind, count, vary) {
+  const tally = { all: 0, compared: 0, failed: 0, lines: 0 };
+  const property = fc.property(runsOf(kind), fc.nat(), ({ script, inputs, options }, chance) => {
+    const { eol, nullData } = options;
+    const run = (more) =>
+      observe(script, inputs, { ...GIVEN, ...options, eol: nullData ? undefined : eol, ...more });
+    const trial = run({ limits: LIMITS });
+    tally.all++;
+    if (trial.isRefused || trial.outcome.error?.code === 'LIMIT') return;
+    const vm = run({ tier: 'vm' });
+    const other = run(vary(chance, vm.steps));
+    expect(other.outcome).to.eql(vm.outcome);
+    tally.compared++;
+    tally.failed += vm.outcome.error ? 1 : 0;
+    tally.lines += other.jit?.counts.lines ?? 0;
+  });
+  fc.assert(property, trials(count));
+  return tally;
 }
 
-describe('the shortcuts', () => {
-  // A large block starts the kernel, which then takes small ones too.
-  before(() => runEngine('', ' '.repeat(65536)));
+describe('the VM and the JIT', () => {
+  const kinds = { sed: 'sed scripts', mixed: 'scripts with expressions and statements', awk: 'awk programs' };
+  for (const [kind, title] of Object.entries(kinds)) {
+    it(`agree on ${title}`, () => {
+      const { all, compared, failed, lines } = compare(kind, 800, () => ({ tier: 'jit' }));
+      expect(compared - failed, 'runs that reach their end').to.be.above(all / 2);
+      expect(lines, 'lines taken by generated code').to.be.above(2 * compared);
+    });
 
-  it('give way where a block would grow too much', () => {
-    const vars = new Map([['long', 'x'.repeat(200)]]);
-    const input = 'x\n'.repeat(300);
-    expect(edit('@s/x/${long}/; @s/x/${long}/g; s/x*/x/', input, { vars })).to.equal(input);
-  });
+    it(`take turns at any step of ${title}, and lose nothing`, () => {
+      const { compared, lines } = compare(kind, 400, (chance, steps) => ({
+        tier: 'auto',
+        warmUp: 1 + (chance % (steps + 1)),
+        slice: 1 + (chance % 7) ** 3,
+      }));
+      expect(lines, 'lines taken by generated code').to.be.above(compared);
+    });
+  }
 
-  it('change no output', () => {
-    fc.assert(
-      fc.property(
-        script,
-        fc.array(content, { minLength: 1, maxLength: 2 }),
-        options,
-        (text, inputs, settings) => {
-          // Some scripts double the hold space with each line.
-          fc.pre(outcome(text, inputs, { ...settings, limits: { bytes: 50000 } }) !== 'LIMIT');
-          expect(outcome(text, inputs, settings)).to.eql(
-            outcome(text, inputs, { ...settings, tier: 'vm', forwardsOnly: true }),
-          );
-        },
-      ),
-      trials(4000),
-    );
+  it('find the same picks from the end as from the start', () => {
+    compare('sed', 500, () => ({ tier: 'vm', forwardsOnly: true }));
   });
 });

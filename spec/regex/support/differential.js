@@ -2,6 +2,8 @@ import { spawnSync } from 'node:child_process';
 import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { toText } from '../../../src/text/bytes.js';
+import { edit } from '../../support/engine.js';
 import { gnuSed } from '../../support/oracles.js';
 import { Generator } from './generate.js';
 import { compile, newMeter, showing, substitute } from './matching.js';
@@ -29,8 +31,8 @@ export function runSed(script, input, { dialect, utf8, posix = 'extended' }) {
 }
 
 /**
- * Runs one batch of generated regexes on generated subjects through one GNU sed, and through both V8 and the
- * automata. Returns the cases that differ, or undefined if GNU sed crashed, hung or garbled its output.
+ * Runs one batch of generated regexes on generated subjects through one GNU sed, and through V8, the automata
+ * and the JIT. Returns the cases that differ, or undefined if GNU sed crashed, hung or garbled its output.
  */
 export function compareBatch(seed, { tame = true } = {}) {
   const random = new Generator(seed);
@@ -59,21 +61,26 @@ export function compareBatch(seed, { tame = true } = {}) {
     return `g;s/${regex}/${text}/${flags};y/\\n/~/;p`;
   });
   const input = subjects.map((subject) => `${subject.replaceAll('\n', '~')}\n`).join('');
-  const { status, stdout, stderr } = runSed(`y/~/\\n/;h\n${commands.join('\n')}`, input, mode);
+  const script = `y/~/\\n/;h\n${commands.join('\n')}`;
+  const { status, stdout, stderr } = runSed(script, input, mode);
   if (status === 1 && stderr.includes(' line ')) throw new Error(`GNU sed rejects batch ${seed}: ${stderr}`);
   if (status !== 0) return undefined;
 
-  const answers = stdout.split('\n').map((line) => line.replaceAll('~', '\n'));
+  const answersIn = (output) => output.split('\n').map((line) => line.replaceAll('~', '\n'));
+  const answers = answersIn(stdout);
   if (answers.length !== CASES_PER_BATCH + 1) return undefined;
+  const settings = { quiet: true, extended: mode.dialect === 'extended', utf8: mode.utf8, tier: 'jit' };
+  const compiledAnswers = answersIn(edit(toText(script), input, settings));
   return subjects.flatMap((subject, row) =>
     cases.flatMap(({ regex, options, matcher, global, replacement }, column) => {
       const expected = answers[row * cases.length + column];
       const [actual, metered] = [undefined, newMeter()].map((meter) =>
         substitute(matcher, subject, replacement, { global, utf8: mode.utf8, meter }),
       );
-      return actual === expected && metered === expected
+      const compiled = compiledAnswers[row * cases.length + column];
+      return actual === expected && metered === expected && compiled === expected
         ? []
-        : [{ regex, options, subject, expected, actual, metered }];
+        : [{ regex, options, subject, expected, actual, metered, compiled }];
     }),
   );
 }
