@@ -28,12 +28,15 @@ function setUp(invocation, folder) {
 const outcome = (status, stdout, folder) =>
   status === 1 ? { status } : { status, stdout, files: filesIn(folder) };
 
-async function runGnu(invocation, folder, shell) {
+export async function runGnu(invocation, folder, shell) {
   const { script, extended, flags, environment } = invocation;
   setUp(invocation, folder);
   const args = [...flags, ...(extended ? ['-E'] : []), script, ...namesOf(invocation)];
   const settings = Object.entries(environment).map((pair) => pair.join('='));
-  const { status, stdout } = await shell.run(folder, [...settings, gnuSed, ...args.map(quote)].join(' '));
+  const command = [...settings, gnuSed, ...args.map(quote)].join(' ');
+  const kept = quote(join(shell.scratch, 'status'));
+  const piped = `({ ${command}; echo $? > ${kept}; } | cat; exit $(cat ${kept}))`;
+  const { status, stdout } = await shell.run(folder, invocation.toPipe ? piped : command);
   return outcome(status, stdout, folder);
 }
 
@@ -79,13 +82,14 @@ async function runSedge(invocation, folder, options) {
   }
 }
 
-/** GNU sed's outcome, and sedge's in the VM, which limits keep it in, and under the JIT. */
+/** GNU sed's outcome, and sedge's in the VM, which limits keep it in, and under the JIT with large and tiny blocks. */
 export async function outcomesOf(invocation, folder, shell) {
   const plain = await runSedge(invocation, folder, STEP_LIMIT);
   return (
     plain && {
       plain,
       fast: await runSedge(invocation, folder, { tier: 'jit' }),
+      tiny: await runSedge(invocation, folder, { tier: 'jit', pieceSize: 3 }),
       gnu: await runGnu(invocation, folder, shell),
     }
   );

@@ -5,7 +5,7 @@ import fc from 'fast-check';
 import { scratchFolder } from '../support/sedge.js';
 import { huntAwk } from './awk/hunt.js';
 import { invocation } from './cases.js';
-import { outcomesOf } from './compare.js';
+import { outcomesOf, runGnu } from './compare.js';
 import { knownDifference } from './known.js';
 import { startShell } from './shell.js';
 
@@ -18,11 +18,11 @@ export async function hunt(numRuns, seed) {
   const property = fc.asyncProperty(invocation, async (one) => {
     const outcomes = await outcomesOf(one, folder, shell);
     if (!outcomes) return void count('endless');
-    const { plain, fast, gnu } = outcomes;
-    if (!isDeepStrictEqual(plain, fast)) return false;
+    const { plain, fast, tiny, gnu } = outcomes;
+    if (!isDeepStrictEqual(plain, fast) || !isDeepStrictEqual(plain, tiny)) return false;
     if (isDeepStrictEqual(fast, gnu))
       return void count(gnu.status === 1 ? 'both refused the script' : 'agreed');
-    const known = knownDifference(one);
+    const known = await knownDifference(one, fast, (twin) => runGnu(twin, folder, shell));
     return known ? void count(known) : false;
   });
   const { counterexample } = await fc.check(property, { numRuns, seed });
