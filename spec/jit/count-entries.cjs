@@ -1,5 +1,5 @@
 /** Preloaded into the command. At its end it says on standard error how often generated routines were entered. */
-const fs = require('node:fs');
+const fs = process.getBuiltinModule('node:fs');
 
 let entries = 0;
 const counted =
