@@ -26,6 +26,7 @@ describe('the JIT', () => {
 
   it('lets no back-reference to a stray byte take half of a character', () => {
     expect(edit(r`/\(.\)\1/d`, '\xc3\xc3\xa9\n', { tier: 'jit' })).to.equal('\xc3\xc3\xa9\n');
+    expect(edit(r`/\(a\)\1/d`, 'aa\xa9\n', { tier: 'jit' })).to.equal('');
   });
 
   it('refuses, as the VM does, a getline where the input cannot move on', () => {

@@ -232,6 +232,7 @@ export class AttemptWriter {
 
   private reference(group: number, at: Js, fail: Js, next: Next): Js {
     const [from, to] = [this.position(), this.position()];
+    this.mayGiveUp ||= this.pattern.utf8;
     // A stray byte in the group is not the first byte of a whole character.
     const mayEndInCharacter = js`${to} < end && (bytes[${to}] & 0xc0) === 0x80`;
     return js`let ${from} = groups[${2 * group}], ${to} = ${at};
