@@ -136,6 +136,12 @@ describe("sedge's tools around an awk program", () => {
     );
   });
 
+  it('find a row of several lines in the middle of a large file', () => {
+    const plain = 'x,y\n'.repeat(200_000);
+    const { stdout } = awk(['--csv', 'END { print NR }', 'f'], { f: `${plain}"a\nb",c\n${plain}` });
+    expect(stdout).to.equal('400001\n');
+  });
+
   it('share standard input between the rules and getline', () => {
     const program = 'BEGIN { getline x < "-"; print x } { getline x < "/dev/stdin"; print NR, $0, x }';
     expect(awk([program], {}, '1\n2\n3\n4\n5\n').stdout).to.equal('1\n1 2 3\n2 4 5\n');

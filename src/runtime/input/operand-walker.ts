@@ -121,6 +121,8 @@ export class OperandWalker implements MainInput {
 
   idleReader(): BlockReader | undefined {
     const { file } = this;
+    // Each block of CSV has to be seen, to tell whether its rows are its lines.
+    if (this.parts.program.settings.csv) return undefined;
     if (this.leaving || !(file?.source instanceof BlockReader) || !file.records.isIdle || !file.source.isIdle)
       return undefined;
     this.countRead();
