@@ -60,6 +60,7 @@ export function compileScript(script: Script, sources: readonly Source[], given:
     edges[name].push(compileEdge(name, command, compilers));
   }
 
+  const symbols = operands.finish();
   const program = {
     cycle,
     edges,
@@ -67,12 +68,12 @@ export function compileScript(script: Script, sources: readonly Source[], given:
     ranges: addresses.ranges,
     lookaheads: addresses.lookaheads,
     writtenFiles: compilers.writtenFiles,
-    symbols: operands.finish(),
+    symbols,
     quiet,
     readsInput: !isAwk || commands.some(({ kind, address }) => kind !== 'function' && !isBegin(address)),
     scope,
     tailOnly: undefined as Program['tailOnly'],
-    text: textRulesFor(script, settings),
+    text: textRulesFor(script, settings, symbols !== undefined),
     dialect: DIALECTS[settings.dialect],
     settings,
   } satisfies Program;

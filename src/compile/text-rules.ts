@@ -12,6 +12,7 @@ import {
   sedByteEscape,
 } from '../../grammar/escapes.js';
 import { visit } from '../../grammar/index.js';
+import { takesTextOnlyFromInput } from './ascii.js';
 import type { Settings } from './settings.js';
 
 /** An awk program that sets one of these has its own idea of how lines end. */
@@ -52,7 +53,7 @@ function mentionsOf({ commands }: Script): { bytes: ByteString; lists: boolean; 
 }
 
 /** A script that names CR or a mark is written for a sed that shows them, so it gets to see them. */
-export function textRulesFor(script: Script, settings: Settings): TextRules {
+export function textRulesFor(script: Script, settings: Settings, hasExpressions: boolean): TextRules {
   const { bytes, lists, setsEndings } = mentionsOf(script);
   const choosesEndings =
     settings.dialect === 'awk' && (setsEndings || ENDINGS.some((name) => settings.vars.has(name)));
@@ -82,6 +83,7 @@ export function textRulesFor(script: Script, settings: Settings): TextRules {
     inputEncoding,
     outputEncoding,
     forcedEnding: settings.nullData || !settings.eol ? undefined : settings.eol === 'crlf' ? '\r\n' : '\n',
+    staysAscii: hasExpressions && isAscii(bytes) && takesTextOnlyFromInput(script, settings),
     warnsOfUtf16: guesses && !bytes.includes('\0'),
     warnsOfStrays: guesses && settings.utf8 && nonAsciiText,
   };

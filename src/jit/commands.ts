@@ -16,7 +16,7 @@ import { listing } from '../text/listing.js';
 import { byteTable, isBytewise, translatorFor } from '../text/translation.js';
 import type { WritingContext } from './context.js';
 import { ExpressionWriter } from './expressions.js';
-import { AWAY, CAPACITY, UNTERMINATED } from './memory.js';
+import { AWAY, CAPACITY, EDITED, UNTERMINATED } from './memory.js';
 import { PrintWriter } from './printing.js';
 import { joinJs, js, type Js, NOTHING } from './source.js';
 import { SubstitutionWriter } from './substitution.js';
@@ -68,15 +68,15 @@ export class CommandWriter {
           work.next = lineEnds[work.taken++] + 1;
           ${this.setReplaced(false)}`;
       case 'endCycle':
-        return js`${program.quiet ? NOTHING : this.print(js`pattern.end`)}\n${exits.jump(0)}`;
+        return js`${program.quiet ? NOTHING : this.print()}\n${exits.jump(0)}`;
       case 'p':
-        return this.print(js`pattern.end`);
+        return this.print();
       case 'P':
       case 'D': {
         const end = expressions.temporary();
         const find = js`${this.load(js`pattern`)}\n${end} = ${context.constant(context.workspace.memory.loops.findByte)}(pattern.start, pattern.end, ${this.separator});`;
         if (instruction.op === 'P')
-          return js`${find}\nif (${end} >= 0) printer.line(pattern.start, ${end});\nelse {\n${this.print(js`pattern.end`)}\n}`;
+          return js`${find}\nif (${end} >= 0) printer.line(pattern.start, ${end});\nelse {\n${this.print()}\n}`;
         return js`${find}\nif (${end} < 0) ${exits.jump(0)}\npattern.start = ${end} + 1;\npattern.flags &= ${UNTERMINATED};\n${exits.jump(1)}`;
       }
 
@@ -142,11 +142,9 @@ export class CommandWriter {
       case 'i':
         return new PrintWriter(context, expressions).insert(instruction.text);
       case 'print':
-        return instruction.destination ? undefined : new PrintWriter(context, expressions).print(instruction);
+        return new PrintWriter(context, expressions).print(instruction);
       case 'printf':
-        return instruction.destination
-          ? undefined
-          : new PrintWriter(context, expressions).printf(instruction);
+        return new PrintWriter(context, expressions).printf(instruction);
       case 'w': {
         // What goes to a standard stream has to keep its place among the rest.
         const name = fixedText(instruction.file);
@@ -172,9 +170,12 @@ export class CommandWriter {
     return js`if (!${space}.append(${other}.start, ${other}.end, ${other}.flags & ${UNTERMINATED})) ${this.exits.handOver}`;
   }
 
-  private print(end: Js): Js {
-    return js`if (pattern.flags & ${AWAY | UNTERMINATED} && !(pattern.load(${CAPACITY}) && !(pattern.flags & ${UNTERMINATED}))) ${this.exits.handOver}
-      printer.line(pattern.start, ${end});`;
+  private print(): Js {
+    const isWhole = js`pattern.load(${CAPACITY}) && !(pattern.flags & ${UNTERMINATED})`;
+    const print = js`if (pattern.flags & ${AWAY | UNTERMINATED} && !(${isWhole})) ${this.exits.handOver}
+      printer.line(pattern.start, pattern.end);`;
+    if (!this.context.program.symbols?.setsFields) return print;
+    return js`if (pattern.flags & ${EDITED}) fields.printLine(), printer.byte(${this.separator});\nelse {\n${print}\n}`;
   }
 
   private charge(): Js {

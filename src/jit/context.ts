@@ -3,6 +3,7 @@ import type { TermOf } from '../compile/term.js';
 import type { Matcher } from '../regex/index.js';
 import type { Runtime } from '../runtime/runtime.js';
 import type { Value } from '../runtime/values.js';
+import { ALL_FIELDS } from './fields.js';
 import { Searcher } from './searcher.js';
 import { js, type Js, Unit } from './source.js';
 import type { Workspace } from './workspace.js';
@@ -47,6 +48,7 @@ export class WritingContext {
     unit.constant(workspace.fields, js`fields`);
     unit.constant(workspace.block.lineEnds, js`lineEnds`);
 
+    if (program.symbols?.setsFields) workspace.fields.wanted = ALL_FIELDS;
     const instructions = routinesOf(program).flatMap((routine) => routine.instructions);
     const points = [
       ...instructions.map((one) =>

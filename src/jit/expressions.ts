@@ -252,6 +252,8 @@ export class ExpressionWriter {
           term.parameter.shape === 'array' ? this.valueOrTable(term.place) : this.value(term.place),
         );
       case 'detach':
+        if (term.operand.kind === 'field')
+          return typed(type, js`fields.detached(${this.fieldIndex(term.operand)})`);
         return typed(
           type,
           js`${context.constant(type === 'any' ? values.detachValue : detach)}(${this.code(term.operand).js})`,
@@ -480,6 +482,9 @@ export class ExpressionWriter {
   }
 
   private callBody(call: TermOf<'builtin' | 'host'>): Js {
+    const [first] = call.args;
+    if (call.kind === 'builtin' && call.name === 'length' && first.kind === 'field')
+      return js`fields.length(${this.fieldIndex(first)})`;
     const signature = call.kind === 'builtin' ? signatureOf(call.name) : undefined;
     const body = this.context.constant(bodyOf(this.context.run, call));
     const args = call.args.map((argument, index) =>

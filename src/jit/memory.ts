@@ -116,6 +116,8 @@ export const UNTERMINATED = 2;
 export const STORED = 4;
 /** Its fields have been looked for. */
 export const SPLIT = 8;
+/** Fields have been set, which only `FieldView` knows. It counts as away, and the range holds the text as it was. */
+export const EDITED = 16;
 
 /** Where the run-time keeps a space. */
 export interface Home {
@@ -132,6 +134,8 @@ export class SpaceView {
   start: number;
   end: number;
   flags = AWAY | STORED;
+  /** Tells the run-time of the fields that have been set, once it has the text as it was. */
+  storeEdits = (): void => {};
   private stored: Space | undefined = undefined;
 
   constructor(
@@ -164,6 +168,12 @@ export class SpaceView {
   store(): void {
     const { flags, home, lines } = this;
     if (flags & STORED) return;
+    if (flags & EDITED) {
+      this.flags = 0;
+      this.store();
+      this.storeEdits();
+      return this.forget();
+    }
     const text = this.memory.text(flags & AWAY ? this.start + 1 : this.start, this.end);
     const space = makeSpace(text, lines.ending, (flags & UNTERMINATED) === 0);
     if (flags & AWAY) {
@@ -202,6 +212,7 @@ export class SpaceView {
 
   /** Adds a separator and a range, unless that does not fit. */
   append(from: number, to: number, unterminated: number): boolean {
+    if (this.flags & EDITED) this.store();
     if (from === this.end + 1 && to < INPUT_END) this.end = to;
     else if (!this.appendCopy(from, to)) return false;
     this.flags = (this.flags & AWAY) | unterminated;

@@ -1,12 +1,16 @@
 import type { Runtime } from '../runtime/runtime.js';
 import type { Value } from '../runtime/values.js';
 import type { ByteString } from '../text/bytes.js';
+import { POWERS_OF_TEN, scaled } from '../text/decimal.js';
+import { lengthAt } from './characters.js';
 import { CAPACITY, INPUT_END, type Memory, OUTPUT } from './memory.js';
 
 /** More than most blocks come to, so that there is one write for each. */
 const FULL = OUTPUT + 256 * 1024;
 const NO_SPAN = -1;
-const POWERS_OF_TEN = Int32Array.of(0, 10, 100, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9);
+const [SPACE, MINUS, POINT] = [32, 45, 46];
+const LONGEST_NUMBER = 32;
+const UNITS = Int32Array.from(POWERS_OF_TEN);
 const DIGIT_PAIRS = new Int16Array(100).map((_, pair) => 0x3030 + Math.floor(pair / 10) + 256 * (pair % 10));
 
 /** Puts output together in memory. Unchanged lines that follow each other are one span of the block, and are not copied. */
@@ -56,6 +60,47 @@ export class Printer {
     else this.text(this.run.coercion.printed(value));
   }
 
+  /** `%d` and `%f`. Each declines, having written nothing, a number that is not of everyday size. */
+  integer(number: number): boolean {
+    if (!(Math.abs(number) < 2e9)) return false;
+    if (number <= -1) this.byte(MINUS);
+    this.digits(Math.abs(number | 0));
+    return true;
+  }
+
+  fixed(number: number, decimals: number): boolean {
+    const digits = scaled(Math.abs(number), decimals);
+    if (digits < 0) return false;
+    const unit = UNITS[decimals];
+    const whole = (digits / unit) | 0;
+    if (number < 0 || Object.is(number, -0)) this.byte(MINUS);
+    this.digits(whole);
+    if (decimals === 0) return true;
+    // The 1 that keeps the leading zeros makes way for the point.
+    this.digits(unit + digits - whole * unit);
+    this.memory.bytes[this.end - decimals - 1] = POINT;
+    return true;
+  }
+
+  /** For `pad`. No more than one value may be written in between. */
+  mark(): number {
+    this.endSpan();
+    if (this.end > FULL - LONGEST_NUMBER) this.drain();
+    return this.end;
+  }
+
+  /** Fills what has been written since a mark up to a width with spaces: on the right, if that is negative. */
+  pad(mark: number, width: number): void {
+    const { bytes } = this.memory;
+    const { end } = this;
+    let missing = Math.abs(width);
+    if (!this.run.characters.mayBeWide) missing -= end - mark;
+    else for (let at = mark; at < end && missing > 0; at += lengthAt(bytes, at, end)) missing--;
+    if (missing <= 0) return;
+    if (width > 0) for (let at = end - 1; at >= mark; at--) bytes[at + missing] = bytes[at];
+    for (let at = width > 0 ? mark : end; missing > 0; missing--, this.end++) bytes[at++] = SPACE;
+  }
+
   /** Even writing nothing supplies the ending that the last line lacked. */
   settle(): void {
     const output = this.run.outputs.current;
@@ -100,7 +145,7 @@ export class Printer {
     const { bytes, words } = this.memory;
     // 1233 / 4096 is the logarithm of 2.
     const fewest = ((32 - Math.clz32(number)) * 1233) >> 12;
-    let at = this.prepare() + (number >= POWERS_OF_TEN[fewest] ? fewest + 1 : fewest);
+    let at = this.prepare() + (number >= UNITS[fewest] || number === 0 ? fewest + 1 : fewest);
     this.end = at;
     for (; number >= 100; at -= 2) {
       const rest = (number / 100) | 0;

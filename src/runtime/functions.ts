@@ -38,11 +38,12 @@ const PIECES_AT_ONCE = 4096;
 
 const stored = (text: ByteString): Value => new InputText(detach(text));
 
-const length: Maker = ({ utf8, coercion }) => {
+const length: Maker = ({ utf8, characters, coercion }) => {
   let [last, count] = ['', 0];
   return (value: Value) => {
-    if (value instanceof Table) return value.size;
-    const text = coercion.text(value);
+    if (typeof value !== 'string' && value instanceof Table) return value.size;
+    const text = typeof value === 'string' ? value : coercion.text(value);
+    if (!characters.mayBeWide) return text.length;
     if (text !== last) count = countCharacters(text, utf8);
     last = text;
     return count;
@@ -50,11 +51,16 @@ const length: Maker = ({ utf8, coercion }) => {
 };
 
 /** As in gawk, fractions are dropped, and a start before the first character is the first. */
-const substr: Maker = ({ utf8 }) => {
+const substr: Maker = ({ utf8, characters }) => {
   const seek = characterSeeker(utf8);
   return (text: ByteString, position: number, count = Infinity) => {
     if (!(count >= 1)) return '';
-    const from = position >= 2 ? seek(text, Math.trunc(position) - 1) : 0;
+    const skipped = position >= 2 ? Math.trunc(Math.min(position, text.length + 1)) - 1 : 0;
+    if (!characters.mayBeWide) {
+      const end = skipped + Math.trunc(Math.min(count, text.length));
+      return count === 1 ? text.charAt(skipped | 0) : text.substring(skipped | 0, end | 0);
+    }
+    const from = seek(text, skipped);
     return text.slice(from, skipCharacters(text, from, Math.trunc(count), utf8));
   };
 };
@@ -67,12 +73,12 @@ function trimmed(text: ByteString): ByteString {
 }
 
 const inCase =
-  (convert: typeof upperCase): Maker =>
-  ({ utf8, budget }) =>
+  (convert: typeof upperCase, ofAscii: (text: string) => string): Maker =>
+  ({ utf8, characters, budget }) =>
   (text: ByteString) => {
     // It goes character by character, which is far slower than the scan that an argument pays for.
     budget.spend(text.length >> 2);
-    return convert(text, utf8);
+    return characters.areAscii ? ofAscii(text) : convert(text, utf8);
   };
 
 /** A variable that was never set is passed over. */
@@ -179,13 +185,13 @@ const mktime: Maker = (run) => {
 };
 
 const match: Maker = (run) => {
-  const { utf8, budget, variables, regexes } = run;
+  const { characters, budget, variables, regexes } = run;
   const [start, size] = [variables.named('RSTART'), variables.named('RLENGTH')];
   const storeGroups = groupStore(run);
   return (text: ByteString, regex: Regex, groups?: ValueTable) => {
     const found = regex.matcher.exec(text, 0, budget.meter);
-    start.value = found ? positionOf(text, found.index, utf8) : 0;
-    size.value = found ? countCharacters(found[0], utf8) : -1;
+    start.value = found ? positionOf(text, found.index, characters.mayBeWide) : 0;
+    size.value = found ? countCharacters(found[0], characters.mayBeWide) : -1;
     groups?.clear();
     if (found && groups) storeGroups(groups, regex, text, found);
     if (found) regexes.noteMatch(found);
@@ -234,11 +240,11 @@ const MAKERS: Record<BuiltinName, Maker> = {
     (text: ByteString, { matcher }: Regex, to: ByteString) =>
       replacer.replace(text, matcher, ALL_MATCHES, to)?.text ?? text,
   index:
-    ({ utf8, coercion }) =>
+    ({ characters, coercion }) =>
     (text: ByteString, part: ByteString) => {
       if (coercion.ignoresCase) [text, part] = [coercion.folded(text), coercion.folded(part)];
       const offset = text.indexOf(part);
-      return offset < 0 ? 0 : positionOf(text, offset, utf8);
+      return offset < 0 ? 0 : positionOf(text, offset, characters.mayBeWide);
     },
   gensub: (run) => {
     const replacements = new BoundedCache(gensubReplacement);
@@ -250,8 +256,8 @@ const MAKERS: Record<BuiltinName, Maker> = {
   asorti: sort('keys'),
   typeof: () => typeName,
   isarray: () => (value: Value) => value instanceof Table,
-  toupper: inCase(upperCase),
-  tolower: inCase(lowerCase),
+  toupper: inCase(upperCase, (text) => text.toUpperCase()),
+  tolower: inCase(lowerCase, (text) => text.toLowerCase()),
   trim: () => (value: Value) => {
     if (value instanceof InputText) return new InputText(trimmed(value.text));
     return typeof value === 'string' ? trimmed(value) : value;

@@ -192,8 +192,13 @@ export function numberFormat(
   { utf8, budget }: FormatContext,
 ): (number: number) => ByteString {
   let show: Formatter | undefined;
+  const digits = Number(/^%\.(\d)g$/.exec(format)?.[1]);
   return (number) => {
     if (Number.isInteger(number) || !Number.isFinite(number)) return numberToText(number);
+    if (digits > 0)
+      return number < 0
+        ? `-${generalNotation(-number, digits, false)}`
+        : generalNotation(number, digits, false);
     // With conversions of its own, since `%s` would otherwise come back here.
     return (show ??= formatter(format, 1, undefined, { utf8, budget, coercion: new Coercion(utf8) }))([
       number,

@@ -17,6 +17,7 @@ import { Failure } from '../failure.js';
 import type { Match, Matcher } from '../regex/index.js';
 import { type ByteString, toText } from '../text/bytes.js';
 import { Budget } from './budget.js';
+import { Characters } from './characters.js';
 import { FieldRules } from './field-rules.js';
 import { Backlog } from './input/backlog.js';
 import { Cursor } from './input/cursor.js';
@@ -62,6 +63,7 @@ export class Runtime {
   recordEnd: ByteString;
 
   readonly utf8: boolean;
+  readonly characters: Characters;
   readonly budget: Budget;
   readonly coercion: Coercion;
   readonly random = new Random();
@@ -99,13 +101,17 @@ export class Runtime {
   ) {
     const { text: rules, settings, dialect } = program;
     const budget = (this.budget = new Budget(options));
-    const backlog = new Backlog(inputs, rules, host, budget, options);
+    const characters = (this.characters = new Characters(
+      settings.utf8,
+      rules.staysAscii && !options.reverse,
+    ));
+    const backlog = new Backlog(inputs, rules, host, budget, options, characters);
     const cursor = (this.cursor = new Cursor(backlog, rules.separator));
     this.utf8 = settings.utf8;
     this.coercion = new Coercion(this.utf8);
     this.recordEnd = rules.separator;
     this.pattern = new PatternSpace(makeSpace('', rules.separator), dialect, budget);
-    this.variables = new Variables(program, options.vars, budget, (...change) =>
+    this.variables = new Variables(program, options.vars, budget, characters, (...change) =>
       this.presetChanged(...change),
     );
     this.replacer = new Replacer(this.utf8, budget);

@@ -32,6 +32,9 @@ const FEWEST_BUCKETS = 16;
 /** A table that is cleared keeps this much room, since `split` fills the same one again and again. */
 const ROOM_KEPT = 256;
 const NO_BUCKETS = new Int32Array(2);
+const NO_SLOTS = new Int32Array(0);
+/** Numbers are looked up directly while at least one in so many below them is a key. */
+const DIRECT_REACH = 16;
 const DELETED: unknown = Symbol('deleted');
 /** Input cannot be made to collide, as long as it does not know this. */
 const SEED = (Math.random() * 2 ** 32) | 0;
@@ -46,7 +49,8 @@ function hashOf(key: Key): number {
 
 /**
  * An array of the script, which remembers the order of its keys. Each element has a slot in `values`, so that
- * an update looks it up once. As long as the keys count up by one they are the slots; the rest are hashed.
+ * an update looks it up once. As long as the keys count up by one they are the slots; other numbers are
+ * looked up directly where they are dense, and the rest are hashed.
  * V8's `Map` is several times slower on text that it has not seen before, which is all that a field ever is.
  */
 export class Table<Value> {
@@ -58,9 +62,12 @@ export class Table<Value> {
   private firstKey = 0;
   private countedSlots = 0;
   /** Of the other slots. */
-  private hashedKeys: (Key | undefined)[] = [];
+  private otherKeys: (Key | undefined)[] = [];
   /** Pairs of a hash and a slot plus one. */
   private buckets = NO_BUCKETS;
+  private hashedCount = 0;
+  /** For numbers that lie close enough together: by key, a slot plus one. */
+  private direct = NO_SLOTS;
 
   constructor(private readonly ledger?: Ledger<Value>) {}
 
@@ -69,7 +76,9 @@ export class Table<Value> {
     if (typeof key === 'number') {
       const slot = key - this.firstKey;
       if (slot >= 0 && slot < this.countedSlots && this.values[slot] !== DELETED) return slot;
+      if (key < this.direct.length && this.direct[key] !== 0) return this.direct[key] - 1;
     }
+    if (this.hashedCount === 0) return -1;
     return this.buckets[this.bucketOf(key, hashOf(key)) + 1] - 1;
   }
 
@@ -82,6 +91,7 @@ export class Table<Value> {
         this.firstKey = key - this.countedSlots++;
         return this.add(key);
       }
+      if (key < this.direct.length || key < DIRECT_REACH * (this.size + 1)) return this.directSlot(key);
     }
     return this.hashedSlot(key);
   }
@@ -111,15 +121,17 @@ export class Table<Value> {
     if (slot < 0) return;
     this.release(key, this.values[slot]);
     this.values[slot] = DELETED as Value;
-    if (slot >= this.countedSlots) this.hashedKeys[slot - this.countedSlots] = undefined;
+    if (typeof key === 'number' && key < this.direct.length) this.direct[key] = 0;
+    if (slot >= this.countedSlots) this.otherKeys[slot - this.countedSlots] = undefined;
     if (--this.size * 2 < this.slotCount - FEWEST_BUCKETS) this.compact();
   }
 
   clear(): void {
     if (this.ledger) for (const key of this.keys()) this.release(key, this.get(key));
     if (this.slotCount > ROOM_KEPT) this.values = [undefined];
-    if (this.slotCount > this.countedSlots) [this.hashedKeys, this.buckets] = [[], NO_BUCKETS];
-    this.size = this.slotCount = this.countedSlots = 0;
+    if (this.slotCount > this.countedSlots)
+      [this.otherKeys, this.buckets, this.direct] = [[], NO_BUCKETS, NO_SLOTS];
+    this.hashedCount = this.size = this.slotCount = this.countedSlots = 0;
   }
 
   /** Oldest first. */
@@ -128,7 +140,7 @@ export class Table<Value> {
     for (let slot = 0; slot < this.slotCount; slot++) {
       if (this.values[slot] === DELETED) continue;
       keys.push(
-        slot < this.countedSlots ? this.firstKey + slot : (this.hashedKeys[slot - this.countedSlots] as Key),
+        slot < this.countedSlots ? this.firstKey + slot : (this.otherKeys[slot - this.countedSlots] as Key),
       );
     }
     return keys;
@@ -140,21 +152,35 @@ export class Table<Value> {
     const mask = buckets.length - 2;
     let at = hash & mask;
     for (; buckets[at + 1] !== 0; at = (at + 2) & mask) {
-      if (buckets[at] === hash && this.hashedKeys[buckets[at + 1] - 1 - this.countedSlots] === key) break;
+      if (buckets[at] === hash && this.otherKeys[buckets[at + 1] - 1 - this.countedSlots] === key) break;
     }
     return at;
+  }
+
+  private directSlot(key: number): number {
+    const known = this.find(key);
+    if (known >= 0) return known;
+    if (key >= this.direct.length) {
+      const { direct } = this;
+      this.direct = new Int32Array(Math.max(FEWEST_BUCKETS, key * 2));
+      this.direct.set(direct);
+    }
+    const slot = this.add(key);
+    this.otherKeys.push(key);
+    this.direct[key] = slot + 1;
+    return slot;
   }
 
   private hashedSlot(key: Key): number {
     const hash = hashOf(key);
     let at = this.bucketOf(key, hash);
     if (this.buckets[at + 1] !== 0) return this.buckets[at + 1] - 1;
-    if (this.hashedKeys.length * 4 >= this.buckets.length - 2) {
+    if (this.hashedCount++ * 4 >= this.buckets.length - 2) {
       this.grow();
       at = this.bucketOf(key, hash);
     }
     const slot = this.add(key);
-    this.hashedKeys.push(typeof key === 'string' ? detach(key) : key);
+    this.otherKeys.push(typeof key === 'string' ? detach(key) : key);
     this.buckets[at] = hash;
     this.buckets[at + 1] = slot + 1;
     return slot;

@@ -5,6 +5,7 @@ import { Failure } from '../failure.js';
 import { toBytes, toText } from '../text/bytes.js';
 import type { Budget } from './budget.js';
 import { DEFAULT_TIME_FORMAT } from './library/time.js';
+import type { Characters } from './characters.js';
 import type { Host } from './ports.js';
 import { keyOfText, type Ledger, Table } from './table.js';
 import { exportValue, importValue, InputText, sizeOf, type Value, type ValueTable } from './values.js';
@@ -49,6 +50,7 @@ export class Variables {
     private readonly program: Program,
     vars: ReadonlyMap<string, string | number> | undefined,
     budget: Budget,
+    private readonly characters: Characters,
     private readonly onPreset: PresetListener,
   ) {
     const { symbols, settings } = program;
@@ -62,6 +64,8 @@ export class Variables {
   start(host: Host): void {
     const { symbols, dialect } = this.program;
     if (!symbols) return;
+    for (const [name, value] of this.given) this.noteGiven(name, importValue(value));
+    this.characters.note(symbols.fieldSeparator ?? '');
     for (const name of dialect.checksNames ? this.given.keys() : []) {
       if (isComputedName(name)) throw new Failure('USAGE', `${name} cannot be given a value`);
     }
@@ -97,7 +101,13 @@ export class Variables {
     if (slot < 0) return;
     if (this.slots[slot].isArray)
       throw new Failure('RUNTIME', `${name} is an array, and cannot be given a value`);
+    this.noteGiven(name, value);
     this.set(slot, value);
+  }
+
+  private noteGiven(name: string, value: Value): void {
+    // A format can make any character.
+    if (value instanceof InputText) this.characters.note(name === 'CONVFMT' ? '\x80' : value.text);
   }
 
   newTable(): ValueTable {

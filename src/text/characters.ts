@@ -22,7 +22,7 @@ export function skipCharacters(text: ByteString, from: number, count: number, ut
 
 /** The position, in characters from 1, of a byte offset. */
 export const positionOf = (text: ByteString, offset: number, utf8: boolean): number =>
-  countCharacters(text.slice(0, offset), utf8) + 1;
+  (utf8 ? countCharacters(text.slice(0, offset), utf8) : offset) + 1;
 
 /** The offset after the character at `at`. */
 export const nextCharacter = (text: ByteString, at: number, utf8: boolean): number =>

@@ -42,8 +42,28 @@ function withPoint(digits: string, decimals: number): string {
   return decimals === 0 ? padded : `${padded.slice(0, -decimals)}.${padded.slice(-decimals)}`;
 }
 
+export const POWERS_OF_TEN: readonly number[] = [1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9];
+
+/** `magnitude * 10 ** decimals`, rounded, where a double is sure to get that right and it is a small integer; else -1. */
+export function scaled(magnitude: number, decimals: number): number {
+  if (decimals >= POWERS_OF_TEN.length) return -1;
+  const product = magnitude * POWERS_OF_TEN[decimals];
+  const rounded = Math.floor(product + 0.5);
+  return product < 2e9 && Math.abs(product - rounded) < 0.4999 ? rounded | 0 : -1;
+}
+
+/** The way back from `scaled`. */
+function unscaled(digits: number, decimals: number): string {
+  if (decimals === 0) return `${digits}`;
+  const unit = POWERS_OF_TEN[decimals] | 0;
+  const whole = (digits / unit) | 0;
+  return `${whole}.${`${unit + digits - whole * unit}`.slice(1)}`;
+}
+
 /** `%f` */
 export function fixedNotation(magnitude: number, decimals: number): string {
+  const digits = scaled(magnitude, decimals);
+  if (digits >= 0) return unscaled(digits, decimals);
   return magnitude < 1e21 && decimals <= MOST_NATIVE_DIGITS && !mayBeTie(magnitude, decimals)
     ? magnitude.toFixed(decimals)
     : withPoint(scaledDigits(magnitude, decimals), decimals);
@@ -70,9 +90,22 @@ export function scientificNotation(magnitude: number, decimals: number): string 
   return withPoint(digits, decimals) + powerSuffix(power);
 }
 
+/** `%g` for a number of everyday size; undefined for any other. */
+function plainGeneral(magnitude: number, count: number): string | undefined {
+  if (count >= POWERS_OF_TEN.length || !(magnitude >= 0.001)) return undefined;
+  let decimals = magnitude < 0.01 ? count + 2 : magnitude < 0.1 ? count + 1 : count;
+  while (decimals >= 0 && magnitude >= POWERS_OF_TEN[Math.max(0, count - decimals)]) decimals--;
+  let digits = decimals < 0 ? -1 : scaled(magnitude, decimals);
+  if (digits < 0 || digits >= POWERS_OF_TEN[count]) return undefined;
+  for (; decimals > 0 && digits % 10 === 0; decimals--) digits = (digits / 10) | 0;
+  return unscaled(digits, decimals);
+}
+
 /** `%g`, or with `keepZeros` `%#g`. */
 export function generalNotation(magnitude: number, precision: number, keepZeros: boolean): string {
   const count = Math.max(precision, 1);
+  const plain = keepZeros ? undefined : plainGeneral(magnitude, count);
+  if (plain !== undefined) return plain;
   const [digits, power] = leadingDigits(magnitude, count);
   const scientific = power < -4 || power >= count;
   let decimals = scientific ? count - 1 : count - 1 - power;

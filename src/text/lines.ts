@@ -46,12 +46,16 @@ export function withEnding(lines: Uint8Array, ending: Ending): Uint8Array | unde
   return startedScratch()?.replaceInMemory(lines, '\n', ending);
 }
 
-export function isAsciiBlock(bytes: ByteString): boolean {
-  return scratchFor(bytes)?.isAscii(bytes) ?? isAscii(bytes);
+const nodeBuffers = (): typeof import('node:buffer') | undefined =>
+  (globalThis as { process?: typeof process }).process?.getBuiltinModule?.('node:buffer');
+
+export function isAsciiBlock(bytes: Bytes): boolean {
+  if (typeof bytes === 'string') return scratchFor(bytes)?.isAscii(bytes) ?? isAscii(bytes);
+  return nodeBuffers()?.isAscii(bytes) ?? bytes.every((byte) => byte < 128);
 }
 
 export function isUtf8Block(bytes: Bytes): boolean {
-  if (typeof bytes === 'string' && isAsciiBlock(bytes)) return true;
-  const nodeBuffer = (globalThis as { process?: typeof process }).process?.getBuiltinModule?.('node:buffer');
-  return nodeBuffer ? nodeBuffer.isUtf8(asArray(bytes)) : findStray(asByteString(bytes), 0) < 0;
+  return (
+    isAsciiBlock(bytes) || (nodeBuffers()?.isUtf8(asArray(bytes)) ?? findStray(asByteString(bytes), 0) < 0)
+  );
 }

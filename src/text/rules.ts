@@ -19,6 +19,8 @@ export interface TextRules {
   readonly outputEncoding?: Encoding;
   /** Replaces every ending in the output. */
   readonly forcedEnding?: Ending;
+  /** The script's expressions meet nothing but ASCII, unless its variables or its main input bring something else. */
+  readonly staysAscii: boolean;
   readonly warnsOfUtf16: boolean;
   readonly warnsOfStrays: boolean;
 }

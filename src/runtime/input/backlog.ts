@@ -3,6 +3,7 @@ import type { Block } from '../../text/block.js';
 import { HOLD_BACK_SIZE } from '../../text/line-cutter.js';
 import type { TextRules } from '../../text/rules.js';
 import type { Budget } from '../budget.js';
+import type { Characters } from '../characters.js';
 import { DEFAULT_OPTIONS, PIECE_SIZE, type SessionOptions } from '../options.js';
 import { type Host, type Input, type Inputs, NOT_YET } from '../ports.js';
 import { BlockReader, type BlockSource } from './block-reader.js';
@@ -54,6 +55,7 @@ export class Backlog {
     private readonly host: Host,
     readonly budget: Budget,
     private readonly options: SessionOptions,
+    private readonly characters: Characters,
   ) {
     this.store = new BlockStore(host, options.holdBackSize ?? HOLD_BACK_SIZE, budget);
   }
@@ -119,7 +121,14 @@ export class Backlog {
     const { rules, host, budget } = this;
     const { reverse, pieceSize = DEFAULT_OPTIONS.pieceSize } = this.options;
     if (reverse) return new ReverseReader(input, rules, host, pieceSize ?? PIECE_SIZE);
-    return new BlockReader(input, rules, host, budget, Math.min(budget.largestPiece, pieceSize ?? Infinity));
+    return new BlockReader(
+      input,
+      rules,
+      host,
+      budget,
+      Math.min(budget.largestPiece, pieceSize ?? Infinity),
+      this.characters,
+    );
   }
 
   /** A failure waits until the run has come to it. */

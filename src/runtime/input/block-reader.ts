@@ -7,6 +7,7 @@ import { LineCutter, styleOfFile } from '../../text/line-cutter.js';
 import { countLines, isUtf8Block } from '../../text/lines.js';
 import type { TextRules } from '../../text/rules.js';
 import type { Budget } from '../budget.js';
+import type { Characters } from '../characters.js';
 import { type Host, type Input, NOT_YET, type Seekable } from '../ports.js';
 
 /** Gives the lines of one file. */
@@ -40,6 +41,7 @@ export class BlockReader implements BlockSource {
     private readonly host: Pick<Host, 'warn'>,
     private readonly budget?: Budget,
     private readonly pieceSize = budget?.largestPiece ?? Infinity,
+    private readonly characters?: Characters,
   ) {
     const { seekable } = input;
     this.decoder = new Decoder(rules);
@@ -74,9 +76,11 @@ export class BlockReader implements BlockSource {
   /** The bytes that come next, but never the file's last. Returns how many they are. */
   peekInto(buffer: Uint8Array): number {
     const seekable = this.input.seekable as Seekable;
-    return seekable.peekInto(
+    const length = seekable.peekInto(
       buffer.subarray(0, Math.min(this.pieceSize, seekable.size - seekable.position - 1)),
     );
+    this.characters?.note(buffer.subarray(0, length));
+    return length;
   }
 
   /** Whether `inspect` would have nothing to say. */
@@ -116,6 +120,7 @@ export class BlockReader implements BlockSource {
     if (bytes === NOT_YET) return NOT_YET;
     this.ended = bytes === undefined;
     const text = this.decoder.decode(bytes);
+    this.characters?.note(text);
     if (this.isFirstPiece && this.encoding) this.start(text, this.encoding);
     return text;
   }
