@@ -35,7 +35,7 @@ interface Access {
   readonly setup: readonly Js[];
   readonly get: Js;
   /** The value is a name, which can be written twice. */
-  set(value: Js, isNumber: boolean): Js;
+  set(value: Js, type: ValueType): Js;
 }
 
 /** One side of a comparison. Where `isNumber` holds it is `number`, and always it is `value`. */
@@ -110,7 +110,9 @@ export class ExpressionWriter {
     if (term.kind === 'field' && (constantField(term) === 0 || !this.context.program.symbols?.setsFields))
       return js`fields.text(${this.fieldIndex(term)})`;
     const type = typeOf(term);
-    return type === 'text' || type === 'input' ? this.code(term).js : js`coercion.text(${this.value(term)})`;
+    if (type === 'text' || type === 'input') return this.code(term).js;
+    const value = this.temporary();
+    return js`(typeof (${value} = ${this.value(term)}) === 'string' ? ${value} : coercion.text(${value}))`;
   }
 
   truth(term: Term): Js {
@@ -137,9 +139,9 @@ export class ExpressionWriter {
   }
 
   /** Sets a place to the value of a name. */
-  assign(place: Place, value: Js, isNumber = false): Js {
+  assign(place: Place, value: Js, type: ValueType = 'any'): Js {
     const { setup, set } = this.access(place);
-    return sequence(...setup, set(value, isNumber));
+    return sequence(...setup, set(value, type));
   }
 
   /** Whether a searcher finds a match in the pattern space. */
@@ -170,7 +172,11 @@ export class ExpressionWriter {
     const constant = constantField({ kind: 'field', index, span });
     workspace.fields.wanted = Math.max(workspace.fields.wanted, Math.min(constant ?? ALL_FIELDS, ALL_FIELDS));
     if (constant !== undefined) return js`${constant}`;
-    return js`${this.context.constant((number: number) => values.countOf(number, 'the number of a field', span))}(${this.number(index)})`;
+    const [number, checked] = [
+      this.temporary(),
+      this.context.constant((number: number) => values.countOf(number, 'the number of a field', span)),
+    ];
+    return js`((${number} = ${this.number(index)}) >= 0 && (${number} | 0) === ${number} ? ${number} | 0 : ${checked}(${number}))`;
   }
 
   private code(term: Term): Code {
@@ -232,7 +238,14 @@ export class ExpressionWriter {
       case 'assign': {
         const value = this.temporary();
         const compute = js`${value} = ${this.value(term.value)}`;
-        return typed(type, sequence(compute, this.assign(term.target, value, type === 'number'), value));
+        return typed(
+          type,
+          sequence(
+            compute,
+            this.assign(term.target, value, typeOf(term.value) === 'text' ? 'text' : type),
+            value,
+          ),
+        );
       }
       case 'update':
         return typed(type, this.update(term));
@@ -314,10 +327,11 @@ export class ExpressionWriter {
     switch (place.kind) {
       case 'variable': {
         const cell = this.cell(place.slot);
-        const set = (value: Js, isNumber: boolean): Js => {
+        const set = (value: Js, type: ValueType): Js => {
           if (context.program.symbols?.slots[place.slot].isPreset)
             return shared(js`run.variables.set(${place.slot}, ${value}, ${span()})`);
-          return isNumber
+          if (type === 'text') return js`${cell}.other = ${value}`;
+          return type === 'number'
             ? js`${cell}.number = ${value}, ${cell}.other = null`
             : js`${cell}.value = ${value}`;
         };
@@ -359,7 +373,7 @@ export class ExpressionWriter {
   private valueOrTable(place: Place): Js {
     const { setup, get, set } = this.access(place);
     const value = this.temporary();
-    const create = sequence(js`${value} = run.variables.newTable()`, set(value, false), value);
+    const create = sequence(js`${value} = run.variables.newTable()`, set(value, 'any'), value);
     return sequence(...setup, js`(${value} = ${get}) === undefined ? ${create} : ${value}`);
   }
 
@@ -384,7 +398,7 @@ export class ExpressionWriter {
       ...setup,
       js`${old} = ${target.kind === 'variable' ? this.number(target) : this.toNumber(get)}`,
       js`${result} = ${this.calculate(operator, old, right, span)}`,
-      set(result, true),
+      set(result, 'number'),
       yieldsOld ? old : result,
     );
   }
@@ -452,7 +466,7 @@ export class ExpressionWriter {
     const compute = [js`${matcher} = ${this.regex(regex)}.matcher`, js`${text} = ${this.text(replacement)}`];
     const { setup, get, set } = this.access(target);
     const read = js`${subject} = coercion.text(${get})`;
-    const store = (changed: Js): Js => js`${subject} = ${changed}, ${set(subject, false)}`;
+    const store = (changed: Js): Js => js`${subject} = ${changed}, ${set(subject, 'text')}`;
     const onString = sequence(
       js`${result} = run.sub(${subject}, ${matcher}, ${text}, ${global})`,
       js`${result} ? (${store(js`${result}.text`)}, ${result}.count) : 0`,
@@ -485,6 +499,11 @@ export class ExpressionWriter {
     const [first] = call.args;
     if (call.kind === 'builtin' && call.name === 'length' && first.kind === 'field')
       return js`fields.length(${this.fieldIndex(first)})`;
+    if (call.kind === 'builtin' && call.name === 'length') {
+      const value = this.temporary();
+      const isPlain = js`typeof (${value} = ${this.value(first)}) === 'string' && !run.characters.mayBeWide`;
+      return js`(${isPlain} ? ${value}.length : ${this.context.constant(bodyOf(this.context.run, call))}(${value}))`;
+    }
     const signature = call.kind === 'builtin' ? signatureOf(call.name) : undefined;
     const body = this.context.constant(bodyOf(this.context.run, call));
     const args = call.args.map((argument, index) =>

@@ -81,7 +81,7 @@ export class Memory {
 
   text(from: number, to: number): ByteString {
     const isSliced = to < INPUT_END && (this.block !== undefined || this.slicesUntilCopied-- === 0);
-    return isSliced ? this.blockText().slice(from, to) : this.kernel.read(from, to);
+    return isSliced ? (this.block ?? this.blockText()).substring(from, to) : this.kernel.read(from, to);
   }
 
   /** Returns the end of the copy, and may write past it. The copy may not overlap the start of the original. */
