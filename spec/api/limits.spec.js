@@ -85,4 +85,17 @@ describe('limits', () => {
     failure('LIMIT', () => program.run('a', { limits: { bytes: 100 } }));
     failure('LIMIT', () => program.run('\n', { limits: { bytes: 1e9 } }));
   });
+
+  it('keep the bytes of the program where a run changes only the steps', () => {
+    const program = compile(':a;s/^.\\{0,999\\}$/&&/;ta', { limits: { bytes: 500 } });
+    expect(failure('LIMIT', () => program.run('a', { limits: { steps: 1e6 } })).reason).to.include('bytes');
+  });
+
+  it('count no more what an append or a call has let go', () => {
+    const input = 'a\n'.repeat(2000);
+    for (const script of ['a x', 'function same(text) { return text }\nlet $0 = same($0)']) {
+      const program = compile(script);
+      expect(program.run(input, { limits: { bytes: 20_000 } }), script).to.equal(program.run(input));
+    }
+  });
 });

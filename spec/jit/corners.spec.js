@@ -36,4 +36,32 @@ describe('the JIT', () => {
         expect(() => edit(script, ['a\nb\n', 'c\n'], { tier })).to.throw('getline cannot be used');
     }
   });
+
+  it('takes each byte of an ill-formed sequence for a character, as the VM does', () => {
+    const illFormed = [
+      '\xc1\xbf',
+      '\xe0\x9f\xbf',
+      '\xed\xa0\x80',
+      '\xf0\x8f\xbf\xbf',
+      '\xf4\x90\x80\x80',
+      '\xf5\x80',
+    ];
+    const wellFormed = ['\xc2\x80', '\xe0\xa0\x80', '\xed\x9f\xbf', '\xf0\x90\x80\x80', '\xf4\x8f\xbf\xbf'];
+    for (const tier of ['vm', 'jit']) {
+      for (const bytes of illFormed)
+        expect(edit('s/./x/g', bytes, { tier })).to.equal('x'.repeat(bytes.length));
+      for (const bytes of wellFormed) expect(edit('s/./x/g', bytes, { tier })).to.equal('x');
+    }
+  });
+
+  it('reads a field of many digits as the nearest number', () => {
+    const numbers = [
+      '0.12345678901234567891',
+      '9007199254740993.5',
+      '123456789012345678901',
+      '1.2345678901234567',
+    ];
+    const output = edit(r`printf "%.17g\n", $1 + 0`, `${numbers.join('\n')}\n`, { tier: 'jit', quiet: true });
+    expect(output.trim().split('\n').map(Number)).to.eql(numbers.map(Number));
+  });
 });

@@ -21,4 +21,11 @@ describe('BoundedCache', () => {
     const [first] = ['a', 'b', 'c'].map((letter) => cache.get(letter.repeat(500_000)));
     expect(cache.get(first.key)).not.to.equal(first);
   });
+
+  it('has room again once its long keys have gone', () => {
+    const cache = cacheOfObjects();
+    for (const letter of 'abcd') cache.get(letter.repeat(500_000));
+    const [first] = ['x', 'y'].map((key) => cache.get(key));
+    expect(cache.get('x')).to.equal(first);
+  });
 });

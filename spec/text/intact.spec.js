@@ -1,7 +1,7 @@
 import { expect } from 'chai';
 import fc from 'fast-check';
 import iconv from 'iconv-lite';
-import { HOLD_BACK_SIZE } from '../../src/text/line-cutter.js';
+import { HOLD_BACK_SIZE, LineCutter } from '../../src/text/line-cutter.js';
 import { edit, runEngine, trials } from '../support/engine.js';
 
 const r = String.raw;
@@ -149,5 +149,11 @@ describe('CR alone', () => {
     expect(lineCount({ content: within, pipe: true })).to.equal(1);
     expect(lineCount({ content: beyond, pipe: true })).to.equal(Math.ceil(beyond.length / 1000));
     expect(edit('', { content: beyond, pipe: true }, { chunkSize: 65536 }) === beyond).to.equal(true);
+  });
+
+  it('gives a line as soon as the next piece shows that no LF follows its CR', () => {
+    const cutter = new LineCutter({ separator: '\n', hidesCarriageReturns: true }, 0, 'cr');
+    expect(cutter.cut('a\r')).to.eql([]);
+    expect(cutter.cut('b').map(({ text, ending }) => [text, ending])).to.eql([['a\n', '\r']]);
   });
 });
