@@ -16,7 +16,7 @@ import { IO_FUNCTIONS } from './io-functions.js';
 import { gensub, gensubReplacement } from './library/gensub.js';
 import { BIT_FUNCTIONS, strtonum } from './library/numbers.js';
 import { sortedElements } from './library/sorting.js';
-import { DEFAULT_TIME_FORMAT, formatTime, now, parseTime } from './library/time.js';
+import { DEFAULT_TIME_FORMAT, formatTime, now, parseTime, parseTimeFormat } from './library/time.js';
 import { fixedZone, type Zone, zoneNamed } from './library/time-zones.js';
 import { basename, dirname, stem } from './paths.js';
 import { formatter } from './printf.js';
@@ -173,10 +173,11 @@ function zoneFinder({ variables, coercion, host }: Runtime): (isUtc: Value) => Z
 
 const strftime: Maker = (run) => {
   const zoneFor = zoneFinder(run);
+  const formats = new BoundedCache(parseTimeFormat);
   const usualFormat = (): ByteString =>
     run.coercion.text(run.variables.processInfo?.peek('strftime') ?? DEFAULT_TIME_FORMAT);
   return (format = usualFormat(), time = now(), isUtc?: Value) =>
-    formatTime(format, time, zoneFor(isUtc), run.budget);
+    formatTime(formats.get(format), time, zoneFor(isUtc), run.budget);
 };
 
 const mktime: Maker = (run) => {

@@ -65,7 +65,7 @@ const { expression, statement } = fc.letrec((tie) => {
   const value = tie('expression');
   const key = fc.oneof(often(3, tie('simple')), joined(tie('simple'), ', ', small));
   const element = fc.oneof(often(4, joined(array, '[', key, ']')), joined('m[', small, '][', key, ']'));
-  const place = fc.oneof(often(3, scalar), often(2, element), often(2, field));
+  const variable = fc.oneof(often(3, scalar), often(2, element));
   const body = joined('{ ', some(tie('statement'), 3, '; ', 1), ' }');
   const format = fc.oneof(
     // gawk pads a character that is given by its code as so many bytes, and writes codes that Unicode does not have.
@@ -98,24 +98,25 @@ const { expression, statement } = fc.letrec((tie) => {
     call(words('twice pick'), value),
     call('count', array, tie('simple')),
   );
-  const change = fc.oneof(
-    often(5, joined(place, ' = ', value)),
-    often(2, joined(place, oneOf(' += ', ' -= ', ' *= '), value)),
-    joined(place, words('++ --')),
-    joined(words('++ --'), place),
-    joined(place, oneOf(' /= 2', ' /= 0.7', ' %= 3', ' %= 0.5', ' ^= 2')),
-    call(words('sub gsub'), regex, replacement),
-    call(words('sub gsub'), regex, replacement, fc.oneof(scalar, words('$0 $NF'))),
-  );
+  const changeOf = (place, subject) =>
+    fc.oneof(
+      often(5, joined(place, ' = ', value)),
+      often(2, joined(place, oneOf(' += ', ' -= ', ' *= '), value)),
+      joined(place, words('++ --')),
+      joined(words('++ --'), place),
+      joined(place, oneOf(' /= 2', ' /= 0.7', ' %= 3', ' %= 0.5', ' ^= 2')),
+      often(2, joined(words('sub gsub'), '(', regex, ', ', replacement, subject, ')')),
+    );
   const filling = fc.oneof(
     call('split', value, array),
     call('split', value, array, fc.oneof(separator, separatingRegex)),
     call('split', value, 'a', fc.oneof(separator, separatingRegex), 'b'),
     call('patsplit', value, 'a', regex, 'b'),
     call('match', value, regex, array),
-    call(words('asort asorti'), array),
+    call('asorti', array),
     call(words('asort asorti'), 'a', 'b', keyOrder),
-    // gawk leaves elements that were never set in any order, so these arrays have none.
+    // gawk tells two kinds of unset values apart when it sorts, so these arrays have none.
+    joined(call('split', value, 'b'), ' + asort(b)'),
     joined(call('split', value, 'a'), ' + ', call(words('asort asorti'), 'a', 'b', valueOrder)),
   );
   const setting = fc.oneof(
@@ -154,12 +155,14 @@ const { expression, statement } = fc.letrec((tie) => {
       joined('(', value, ' ? ', value, ' : ', value, ')'),
       joined('((', key, ') in ', array, ')'),
       often(7, builtin),
-      joined('(', change, ')'),
+      // gawk garbles a field that it has read when the same expression changes the line.
+      joined('(', changeOf(variable, joined(', ', scalar)), ')'),
     ),
     statement: fc.oneof(
       { maxDepth: 2, depthIdentifier: 'statement' },
       often(8, joined('print ', some(value, 3, ', '))),
-      often(8, change),
+      often(5, changeOf(variable, joined(', ', scalar))),
+      often(4, changeOf(field, oneOf('', ', $0', ', $NF'))),
       often(2, joined('printf ', format)),
       often(3, joined('n = ', filling)),
       often(3, setting),

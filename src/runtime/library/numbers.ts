@@ -30,11 +30,13 @@ export class Random {
   }
 }
 
-const LARGEST_SMALL = 2 ** 31 - 1;
+const WORD = 2 ** 32;
+const POWERS_OF_TWO = Array.from({ length: 64 }, (_, power) => 2 ** power);
 const MANTISSA = 2n ** 53n - 1n;
 const SPARE_BITS = 1n << 11n;
 
-const isSmall = (number: number): boolean => number >= 0 && number <= LARGEST_SMALL;
+/** Such a number has room for all its bits, and needs no BigInt. */
+const isExact = (number: number): boolean => number >= 0 && number <= Number.MAX_SAFE_INTEGER;
 
 function toBits(number: number): bigint {
   if (number < 0)
@@ -48,10 +50,19 @@ function fromBits(bits: bigint): number {
   return Number(bits & (MANTISSA * (marked & -marked)));
 }
 
+type Combine<Bits> = (left: Bits, right: Bits) => Bits;
+
 const bitwise =
-  (small: (left: number, right: number) => number, large: (left: bigint, right: bigint) => bigint) =>
-  (...numbers: number[]): number =>
-    numbers.every(isSmall) ? numbers.reduce(small) : fromBits(numbers.map(toBits).reduce(large));
+  (onWords: Combine<number>, onBits: Combine<bigint>) =>
+  (...numbers: number[]): number => {
+    let result = numbers[0];
+    for (let index = 1; index < numbers.length; index++) {
+      const number = numbers[index];
+      if (!isExact(result) || !isExact(number)) return fromBits(numbers.map(toBits).reduce(onBits));
+      result = onWords(result / WORD, number / WORD) * WORD + (onWords(result, number) >>> 0);
+    }
+    return result;
+  };
 
 // prettier-ignore
 export const BIT_FUNCTIONS = {
@@ -59,10 +70,14 @@ export const BIT_FUNCTIONS = {
   or: bitwise((left, right) => left | right, (left, right) => left | right),
   xor: bitwise((left, right) => left ^ right, (left, right) => left ^ right),
   compl: (number: number): number => fromBits(~toBits(number)),
-  lshift: (number: number, by: number): number =>
-    isSmall(number) && by >= 0 && by < 22 ? (number | 0) * (1 << by) : fromBits(toBits(number) << (toBits(by) % 64n)),
-  rshift: (number: number, by: number): number =>
-    isSmall(number) && by >= 0 && by < 32 ? number >> by : fromBits(toBits(number) >> (toBits(by) % 64n)),
+  lshift(number: number, by: number): number {
+    const shifted = Math.floor(number) * POWERS_OF_TWO[by];
+    return isExact(shifted) ? shifted : fromBits(toBits(number) << (toBits(by) % 64n));
+  },
+  rshift(number: number, by: number): number {
+    const shifted = Math.floor(number / POWERS_OF_TWO[by]);
+    return isExact(number) && isExact(shifted) ? shifted : fromBits(toBits(number) >> (toBits(by) % 64n));
+  },
 };
 
 /** Input that looks like a decimal number is one, as in gawk, even with a leading zero. */

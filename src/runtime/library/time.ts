@@ -80,9 +80,35 @@ function itemFor(letter: string, clock: Date, time: number, zone: Zone): Item | 
   }
 }
 
-function show(item: Item, flags: string, width: number): string {
-  if (width > WIDEST) throw new Failure('LIMIT', `a width in a time format cannot be over ${WIDEST}`);
-  const padding = flags.replace(/[#^]/g, '').at(-1);
+interface Conversion {
+  /** As it is written, which is what it shows if its letter means nothing. */
+  readonly source: string;
+  readonly letter: string;
+  readonly flags: string;
+  readonly width: number;
+  /** The last of the flags `-`, `_` and `0`. */
+  readonly padding: string | undefined;
+  /** What an abbreviation stands for. */
+  readonly expansion: TimeFormat | undefined;
+}
+
+type TimeFormat = readonly (ByteString | Conversion)[];
+
+export function parseTimeFormat(format: ByteString): TimeFormat {
+  return format.split(/(%[-_0^#]*\d*[EO]?[^])/).flatMap<TimeFormat[number]>((source, index) => {
+    if (index % 2 === 0) return source === '' ? [] : [source];
+    const [, flags, width] = /^%([-_0^#]*)(\d*)/.exec(source) as RegExpExecArray;
+    if (Number(width) > WIDEST)
+      throw new Failure('LIMIT', `a width in a time format cannot be over ${WIDEST}`);
+    const letter = source.slice(-1);
+    const expansion = letter in ABBREVIATIONS ? parseTimeFormat(ABBREVIATIONS[letter]) : undefined;
+    return [
+      { source, letter, flags, width: Number(width), padding: flags.replace(/[#^]/g, '').at(-1), expansion },
+    ];
+  });
+}
+
+function show(item: Item, { flags, width, padding }: Conversion): string {
   if (typeof item !== 'string') {
     const [number, usualWidth, usualPadding = '0'] = item;
     if (padding === '-') return `${number}`.padStart(width);
@@ -96,20 +122,22 @@ function show(item: Item, flags: string, width: number): string {
   return text.padStart(width, padding === '0' ? '0' : ' ');
 }
 
-export function formatTime(format: ByteString, seconds: number, zone: Zone, budget: Budget): ByteString {
+export function formatTime(format: TimeFormat, seconds: number, zone: Zone, budget: Budget): ByteString {
   if (!(Math.abs(seconds) <= LATEST)) return '';
   const time = Math.trunc(seconds);
   const clock = new Date((time + zone.offsetAt(time)) * 1000);
-  let size = 0;
-  const expand = (text: string): string =>
-    text.replace(/%([-_0^#]*)(\d*)[EO]?([^])/g, (whole, flags: string, width: string, letter: string) => {
-      const item =
-        letter in ABBREVIATIONS ? expand(ABBREVIATIONS[letter]) : itemFor(letter, clock, time, zone);
-      const shown = item === undefined ? whole : show(item, flags, Number(width));
-      budget.spend(1);
-      budget.check((size += shown.length));
-      return shown;
-    });
+  const convert = (conversion: Conversion): string => {
+    const { source, letter, expansion } = conversion;
+    const item = expansion ? expand(expansion) : itemFor(letter, clock, time, zone);
+    return item === undefined ? source : show(item, conversion);
+  };
+  const expand = (pieces: TimeFormat): string => {
+    let text = '';
+    budget.spend(pieces.length);
+    for (const piece of pieces)
+      budget.check((text += typeof piece === 'string' ? piece : convert(piece)).length);
+    return text;
+  };
   return expand(format);
 }
 
