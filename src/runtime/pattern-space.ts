@@ -78,6 +78,11 @@ export class PatternSpace {
     return !this.isEdited && this.splitter === this.nextSplitter;
   }
 
+  /** A line that was set to a number keeps the text that it got then. */
+  noteNewFormat(): void {
+    if (typeof this.lineValue === 'number' && !Number.isInteger(this.lineValue)) this.lineValue = AS_READ;
+  }
+
   /** The script has changed the text, which is therefore no longer input. */
   noteChange(): void {
     this.lineValue = AS_TEXT;

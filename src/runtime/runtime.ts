@@ -301,6 +301,7 @@ export class Runtime {
         this.recordEnd = coercion.text(value);
         return;
       case 'CONVFMT':
+        pattern.noteNewFormat();
         coercion.format = numberFormat(coercion.text(value), this);
         return;
       case 'OFMT':

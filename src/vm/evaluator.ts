@@ -1,6 +1,6 @@
 import { type ParameterType, parameterType, signatureOf } from '../compile/builtins.js';
 import type { RegexOperand, Text } from '../compile/program.js';
-import type { Place, Term, TermOf } from '../compile/term.js';
+import { constantField, type Place, type Term, type TermOf } from '../compile/term.js';
 import type { Matcher } from '../regex/index.js';
 import type { Thread } from '../runtime/frames.js';
 import { type Body, bodyOf, type Operand } from '../runtime/functions.js';
@@ -117,7 +117,8 @@ export class Evaluator {
   }
 
   printed(term: Term): ByteString {
-    return this.run.coercion.printed(this.scanned(term));
+    const { coercion } = this.run;
+    return constantField(term) === 0 ? this.text(term) : coercion.printed(this.scanned(term));
   }
 
   truth(term: Term): boolean {

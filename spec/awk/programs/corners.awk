@@ -87,3 +87,5 @@ BEGIN { split("10 9 x 100 2", keys); mixed["w"] = 1; for (i = 1; i <= 5; i++) co
   show(counted, "@val_num_asc"); show(counted, "@val_num_desc"); show(counted, "@val_type_desc"); show(mixed, "@val_str_asc"); show(mixed, "@val_num_desc") }
 ## no digits for zero < grid
 BEGIN { printf "%.0d|%.0d|%.0x|%.0x|%.0u|%.0o|\n", 0, 0.5, 0, 0.5, 0.5, 0.5 }
+## a line that is a fraction < grid
+BEGIN { CONVFMT = "%.2f" } { $0 = NR / 3; print; print $0 * 3 }

@@ -162,7 +162,9 @@ const { expression, statement } = fc.letrec((tie) => {
       { maxDepth: 2, depthIdentifier: 'statement' },
       often(8, joined('print ', some(value, 3, ', '))),
       often(5, changeOf(variable, joined(', ', scalar))),
-      often(4, changeOf(field, oneOf('', ', $0', ', $NF'))),
+      often(4, changeOf(words('$1 $2 $3 $5 $(NF+1) $(NR%3+1)'), oneOf('', ', $0', ', $NF'))),
+      // Of a line that is a fraction, gawk's `print $0` follows OFMT, and its `print` CONVFMT.
+      joined('$0 = ', fc.oneof(small, joined(value, ' ""'))),
       often(2, joined('printf ', format)),
       often(3, joined('n = ', filling)),
       often(3, setting),
@@ -216,17 +218,25 @@ const line = some(
   7,
 );
 
+/** While it ignores case, gawk puts `é` before `a`, and leaves the keys `a` and `A` in any order. */
+function safeInAnyCase({ rules, inputs, utf8 }) {
+  const inAscii = (text) => text.replace(/é|233|256|8364/gi, '99');
+  const ordered = rules
+    .replace(/"@ind_\w+"/g, '"order"')
+    .replace(/asorti\((\w)\)/g, 'asorti($1, $1, "order")');
+  return {
+    rules: `BEGIN { PROCINFO["sorted_in"] = "order" }\n${inAscii(ordered)}`,
+    inputs: inputs.map(inAscii),
+    utf8,
+  };
+}
+
 export const program = fc
   .record({
     rules: joined(some(rule, 4, '\n', 1), '\n', report),
     inputs: fc.array(some(joined(line, '\n'), 4), { minLength: 1, maxLength: 2 }),
     utf8: oneOf(true, true, false),
   })
-  .map((one) =>
-    // While it ignores case, gawk puts letters that are not ASCII before those that are.
-    one.rules.includes('IGNORECASE')
-      ? JSON.parse(JSON.stringify(one).replace(/é|233|256|8364/gi, '99'))
-      : one,
-  );
+  .map((one) => (one.rules.includes('IGNORECASE') ? safeInAnyCase(one) : one));
 
 export const textOf = ({ rules }) => LIBRARY + rules;
