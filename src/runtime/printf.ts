@@ -98,7 +98,7 @@ function integerConverter(letter: string, flags: NumberFlags): Converter {
     if (letter === 'X') digits = digits.toUpperCase();
     if (precision > 0) digits = digits.padStart(precision, '0');
     let prefix = signed ? (number < 0 ? '-' : plus) : '';
-    if (alternate && number !== 0 && radix !== 10) prefix = radix === 16 ? `0${letter}` : '0';
+    if (alternate && exact !== 0 && radix !== 10) prefix = radix === 16 ? `0${letter}` : '0';
     return paddedNumber(prefix, digits, width, zeros && precision < 0);
   };
 }

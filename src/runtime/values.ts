@@ -136,7 +136,7 @@ export const divide = (left: number, right: number, span: Span): number =>
 
 export function remainder(left: number, right: number, span: Span): number {
   // On whole numbers the processor's own division is many times faster.
-  if (left >= 0 && right > 0 && (left | 0) === left && (right | 0) === right) return (left | 0) % (right | 0);
+  if (left > 0 && right > 0 && (left | 0) === left && (right | 0) === right) return (left | 0) % (right | 0);
   return right === 0 ? divisionByZero(span) : left % right;
 }
 

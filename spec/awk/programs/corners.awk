@@ -89,3 +89,5 @@ BEGIN { split("10 9 x 100 2", keys); mixed["w"] = 1; for (i = 1; i <= 5; i++) co
 BEGIN { printf "%.0d|%.0d|%.0x|%.0x|%.0u|%.0o|\n", 0, 0.5, 0, 0.5, 0.5, 0.5 }
 ## a line that is a fraction < grid
 BEGIN { CONVFMT = "%.2f" } { $0 = NR / 3; print; print $0 * 3 }
+## what is left of a fraction or a negative zero < grid
+BEGIN { printf "%#x|%#o|%#.2X|%g|%g\n", 0.5, 0.5, 0.5, -x % 2, x % 2 }

@@ -218,9 +218,14 @@ const line = some(
   7,
 );
 
+const inAscii = (text) => text.replace(/é|233|256|8364/gi, '99');
+
+/** In gawk, the empty matches of `gsub` fall inside characters too. */
+const safeForEmptyMatches = (one) =>
+  /gsub|gensub/.test(one.rules) && /a\*/.test(one.rules) ? { ...one, utf8: false } : one;
+
 /** While it ignores case, gawk puts `é` before `a`, and leaves the keys `a` and `A` in any order. */
 function safeInAnyCase({ rules, inputs, utf8 }) {
-  const inAscii = (text) => text.replace(/é|233|256|8364/gi, '99');
   const ordered = rules
     .replace(/"@ind_\w+"/g, '"order"')
     .replace(/asorti\((\w)\)/g, 'asorti($1, $1, "order")');
@@ -237,6 +242,6 @@ export const program = fc
     inputs: fc.array(some(joined(line, '\n'), 4), { minLength: 1, maxLength: 2 }),
     utf8: oneOf(true, true, false),
   })
-  .map((one) => (one.rules.includes('IGNORECASE') ? safeInAnyCase(one) : one));
+  .map((one) => (one.rules.includes('IGNORECASE') ? safeInAnyCase(one) : safeForEmptyMatches(one)));
 
 export const textOf = ({ rules }) => LIBRARY + rules;
