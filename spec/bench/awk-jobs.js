@@ -79,6 +79,22 @@ export const AWK_JOBS = [
     program: '{ s = ""; for (i = length($1); i > 0; i--) s = s substr($1, i, 1); print s }',
   },
   {
+    name: 'paragraphs',
+    data: 'source',
+    program: 'BEGIN { RS = "" } /stream/ { n += NF } END { print NR, n }',
+  },
+  {
+    name: 'records that end in commas',
+    data: 'csv',
+    program: 'BEGIN { RS = "," } length > 9 { n++ } END { print n }',
+  },
+  {
+    name: 'getline and print to a file',
+    data: 'log',
+    program:
+      'BEGIN { while ((getline line < ARGV[1]) > 0) if (line ~ /POST/) print line > "/dev/null"; print line }',
+  },
+  {
     name: 'recursion',
     program: 'function fib(n) { return n < 2 ? n : fib(n - 1) + fib(n - 2) } BEGIN { print fib(35) }',
   },

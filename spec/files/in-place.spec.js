@@ -38,7 +38,7 @@ describeOnPosix('editing in place', () => {
 
   for (const mode of ['replace', 'overwrite']) {
     describe(mode, () => {
-      const long = numbered(40000);
+      const long = numbered(80000);
       const changes = {
         'grows at the start': ['a\nb\n', (text) => `x${text}`],
         'loses its end': ['a\nb\n', (text) => text.slice(0, 2)],

@@ -56,6 +56,9 @@ export class CommandWriter {
     const { run, program } = context;
     switch (instruction.op) {
       case 'read':
+        if (program.dialect.name === 'awk')
+          return js`if (!${NO_LINE}) {\n${this.takeLine()}\n} else if (!work.takeRecord()) ${handOver}`;
+        return js`${this.awaitLine()}\n${this.takeLine()}`;
       case 'n':
         return js`${this.awaitLine()}\n${this.takeLine()}`;
       case 'getline':

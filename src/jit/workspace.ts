@@ -5,7 +5,7 @@ import type { Space } from '../runtime/space.js';
 import type { Kernel } from '../text/kernel/kernel.js';
 import { BlockView } from './block.js';
 import { FieldView } from './fields.js';
-import { BUFFERS, Memory, SpaceView } from './memory.js';
+import { BUFFERS, CAPACITY, Memory, SpaceView } from './memory.js';
 import { Printer } from './printer.js';
 
 /** Backward jumps and calls between two looks at the clock. */
@@ -115,6 +115,19 @@ export class Workspace {
     this.lineCount = block.lineCount;
     this.endsStream = this.endsFile = false;
     return block.lineCount > 0;
+  }
+
+  /** Where records are not lines, the run-time finds them. Takes the next into the pattern space, if it is at hand. */
+  takeRecord(): boolean {
+    const { run, pattern } = this;
+    const { cursor } = run;
+    if (!cursor.records || !cursor.hasNext || cursor.records.ending !== cursor.ending) return false;
+    run.pattern.space = run.takeLine();
+    this.streamBase++;
+    this.fileBase++;
+    pattern.forget();
+    if (this.fields.wanted > 0) pattern.load(CAPACITY);
+    return true;
   }
 
   /** All but the output. */
