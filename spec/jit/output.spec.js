@@ -10,3 +10,21 @@ describe('the output of generated code', () => {
       ).to.equal(true);
   });
 });
+
+describe('a global s on a text that is too long for memory', () => {
+  const input = `${seq(1, 200000).replaceAll('7', '\xc3\xa9')}${'1'.repeat(1200000)}\nend\n`;
+  for (const commands of [
+    's/\\n/ /g',
+    's/[0-9]\\+/<&>/g',
+    's/1\\n/\\U&x/g;s/$/!/',
+    `s/5/${'five'.repeat(200)}/g;=`,
+    's/[^0-9]/./g',
+    's/none/x/g;T;d',
+  ]) {
+    it(commands.slice(0, 30), () => {
+      const [vm, jit] = ['vm', 'jit'].map((tier) => edit(`:a;N;$!ba;${commands}`, input, { tier }));
+      expect(jit.length).to.equal(vm.length);
+      expect(jit === vm).to.equal(true);
+    });
+  }
+});

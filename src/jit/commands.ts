@@ -33,8 +33,11 @@ export interface Exits {
   readonly handOver: Js;
   /** Returns to the VM in the middle of a call. */
   readonly suspend: Js;
+  /** The next instruction is `endCycle`. */
+  readonly endsCycle: boolean;
 }
 
+const DOLLAR = 36;
 const NO_LINE = js`(work.taken === work.lineCount && !work.refill())`;
 
 const lineNumber = (scope: Scope): Js =>
@@ -137,7 +140,8 @@ export class CommandWriter {
       case 'F':
         return js`printer.text(run.cursor.fileName);\nprinter.byte(${this.separator});`;
       case 'l':
-        return js`printer.text(${context.constant(listing)}(pattern.text(), ${instruction.width}, run.cursor.separator));
+        return js`if (!(pattern.flags & ${AWAY}) && memory.isListedAsItIs(pattern.start, pattern.end, ${instruction.width || CAPACITY})) printer.range(pattern.start, pattern.end), printer.byte(${DOLLAR});
+          else printer.text(${context.constant(listing)}(pattern.text(), ${instruction.width}, run.cursor.separator));
           printer.byte(${this.separator});
           ${this.charge()}`;
       case 'a':
@@ -324,11 +328,28 @@ export class CommandWriter {
       replacement,
     );
     const count = expressions.temporary();
-    return js`${this.load(js`pattern`)}
-      ${this.charge()}
-      if ((${count} = ${expressions.replaceInPattern(replace, this.searcher(regex))}) < 0) ${exits.handOver}
+    // A result that is only printed is put together where the output is.
+    const isPrinted = exits.endsCycle && !context.program.quiet;
+    const outcome = js`if (${count} < 0) ${exits.handOver}
       if (${count} === 0) ${exits.jump(target)}
       ${this.setReplaced(true)}`;
+    const kept = js`${count} = ${expressions.replaceInPattern(replace, this.searcher(regex))};`;
+    const printed = (): Js => js`if (pattern.flags & ${UNTERMINATED}) ${exits.handOver}
+      if ((${count} = ${expressions.replaceIn(replace, this.searcher(regex), js`pattern.start`, js`pattern.end`, js`printer.open()`)}) > 0) {
+        printer.closeLine(work.resultEnd);
+        ${exits.jump(0)}
+      }`;
+
+    const windows = terms.length === 0 && !context.reusesRegex ? context.windows(instruction) : undefined;
+    const inWindows = js`${count} = ${windows ? js`${windows}.apply(${replace}, ${isPrinted})` : -1};
+      ${isPrinted ? js`if (${count} >= 0) ${exits.jump(0)}` : NOTHING}`;
+    return js`if (pattern.flags & ${AWAY} && !pattern.load(${CAPACITY})) {
+        ${inWindows}
+      } else {
+        ${this.charge()}
+        ${isPrinted ? printed() : kept}
+      }
+      ${outcome}`;
   }
 
   private translate({ mapping }: InstructionOf<'y'>): Js | undefined {

@@ -1,4 +1,4 @@
-import { type Program, routinesOf } from '../compile/program.js';
+import { type InstructionOf, type Program, routinesOf } from '../compile/program.js';
 import type { TermOf } from '../compile/term.js';
 import type { Matcher } from '../regex/index.js';
 import type { Runtime } from '../runtime/runtime.js';
@@ -6,6 +6,7 @@ import type { Value } from '../runtime/values.js';
 import { ALL_FIELDS } from './fields.js';
 import { Searcher } from './searcher.js';
 import { js, type Js, Unit } from './source.js';
+import { WindowedSubstitution } from './windows.js';
 import type { Workspace } from './workspace.js';
 
 /** The first few regexes of a script are compiled at once. Any other waits for this many uses, which it may never get. */
@@ -68,6 +69,21 @@ export class WritingContext {
     const searcher = this.searcherFor(matcher, this.searchers.size < MOST_COMPILED_AT_ONCE);
     this.searchers.set(matcher, searcher);
     return this.constant(searcher);
+  }
+
+  /** Undefined for an `s` that has to see all of a long text at once. Its replacement has no values. */
+  windows({ regex, replacement, global, occurrence }: InstructionOf<'s'>): Js | undefined {
+    if (regex.kind !== 'fixed' || !global || occurrence > 1) return undefined;
+    const parts = replacement.flatMap((part) =>
+      typeof part !== 'object' || part.kind === 'case' ? [part] : [],
+    );
+    const windows = WindowedSubstitution.for(
+      this.run,
+      this.workspace,
+      this.searcherFor(regex.matcher, false),
+      parts,
+    );
+    return windows && this.constant(windows);
   }
 
   /** Code for the searcher of a matcher that is known only at run time. */

@@ -162,9 +162,10 @@ export class ExpressionWriter {
     );
   }
 
-  private replaceIn(replace: Js, searcher: Js, start: Js, end: Js): Js {
+  /** `out` is worked out only if there is a match. */
+  replaceIn(replace: Js, searcher: Js, start: Js, end: Js, out = js`work.spare`): Js {
     const [name, at] = [this.temporary(), this.temporary()];
-    return js`(${name} = ${searcher}, (${at} = ${name}.find(${start}, ${start}, ${end})) < 0 ? 0 : ${replace}(${name}, ${at}, ${start}, ${end}))`;
+    return js`(${name} = ${searcher}, (${at} = ${name}.find(${start}, ${start}, ${end})) < 0 ? 0 : ${replace}(${name}, ${at}, ${start}, ${end}, ${out}))`;
   }
 
   fieldIndex({ index, span }: TermOf<'field'>): Js {

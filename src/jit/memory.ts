@@ -95,6 +95,14 @@ export class Memory {
     return out + to - from;
   }
 
+  /** Whether `l` neither escapes nor wraps a range. */
+  isListedAsItIs(from: number, to: number, width: number): boolean {
+    const { bytes } = this;
+    let at = to - from < width ? from : to + 1;
+    while (at < to && (bytes[at] - 32) >>> 0 < 95 && bytes[at] !== 92) at++;
+    return at === to;
+  }
+
   /** Changes the case of the first letter of a range, and of the rest. It declines all but ASCII, and a missing first letter. */
   changeCase(from: number, to: number, first: number, rest: number): boolean {
     const { bytes } = this;

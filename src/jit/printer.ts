@@ -34,6 +34,16 @@ export class Printer {
     else this.startLine(from, to);
   }
 
+  /** Where a line of at most `CAPACITY` bytes may be put together. It counts only once it is closed. */
+  open(): number {
+    return this.prepare();
+  }
+
+  closeLine(end: number): void {
+    this.memory.bytes[end] = this.separator;
+    this.end = end + 1;
+  }
+
   range(from: number, to: number): void {
     this.end = this.memory.copy(from, to, this.prepare());
   }
@@ -136,9 +146,7 @@ export class Printer {
       this.spanEnd = to + 1;
       return;
     }
-    const end = this.memory.copy(from, to, at);
-    this.memory.bytes[end] = this.separator;
-    this.end = end + 1;
+    this.closeLine(this.memory.copy(from, to, at));
   }
 
   private digits(number: number): void {

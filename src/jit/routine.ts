@@ -29,6 +29,9 @@ const CANNOT_FAIL = new Set<Instruction['op']>([
   'x',
 ]);
 
+/** The VM may have to run these for each line, and should come back right after. */
+const OFTEN_HANDED_OVER = new Set<Instruction['op']>(['read', 'getline', 'call', 'g', 'G', 'x']);
+
 /** `firstId` is what `work.at` calls its first instruction. Gives its entries. */
 export function writeRoutine(
   context: WritingContext,
@@ -52,13 +55,16 @@ export function writeRoutine(
       entries.add(target);
       return js`{ pc = ${target}; if (--work.fuel < 0 && !work.refuel()) break running; continue running; }`;
     };
-    const exits: Exits = { jump, handOver: leave(here), suspend: leave(here + 1) };
+    const exits: Exits = {
+      jump,
+      handOver: leave(here),
+      suspend: leave(here + 1),
+      endsCycle: instructions[here + 1]?.op === 'endCycle',
+    };
     expressions.startInstruction();
     const code = new CommandWriter(context, expressions, exits).write(instruction);
-    // The VM comes back after these, as it may have to for each line.
-    const comesBack =
-      !code || instruction.op === 'call' || instruction.op === 'read' || instruction.op === 'getline';
-    if (comesBack && here + 1 < instructions.length) entries.add(here + 1);
+    if ((!code || OFTEN_HANDED_OVER.has(instruction.op)) && here + 1 < instructions.length)
+      entries.add(here + 1);
     const blame = CANNOT_FAIL.has(instruction.op) ? NOTHING : js`work.at = ${firstId + here};`;
     return code ? js`${blame}\n${code}` : leave(here);
   });

@@ -8,10 +8,14 @@ import { lengthAt } from './characters.js';
 import type { WritingContext } from './context.js';
 import { CAPACITY, KEEP, LOWER, UPPER } from './memory.js';
 import { MATCH_END } from './regex.js';
+import type { Searcher } from './searcher.js';
 import { joinJs, js, type Js, NOTHING } from './source.js';
 
 /** In place of a count: the result does not fit into memory, and nothing has been changed. */
 export const TOO_LONG = -1;
+
+/** `at` is the first match. It returns how many it has replaced, and leaves the result from `out` up to `work.resultEnd`. */
+export type Replace = (searcher: Searcher, at: number, start: number, end: number, out: number) => number;
 
 /** Longer text is copied from a constant, and not stored word by word. */
 const LONGEST_IMMEDIATE = 16;
@@ -35,16 +39,13 @@ export class SubstitutionWriter {
     private readonly searcher: Js = js`searcher`,
   ) {}
 
-  /**
-   * Declares a function of `(searcher, at, start, end)`, where `at` is the first match, and gives its name. It returns how many matches it has
-   * replaced, and leaves the result in the spare buffer, up to `work.resultEnd`.
-   */
+  /** Declares a `Replace`, and gives its name. */
   write({ global, occurrence }: Extent, replacement: Replacement): Js {
     const { context, searcher } = this;
     const { unit, run, program } = context;
     const note = program.symbols?.usesGroups ? js`regexes.noteMatch(${searcher}.toMatch(at));` : NOTHING;
     const replace = js`${room(js`at - copied`)}
-      out = memory.copy(copied, at, out);
+      if (at > copied) out = memory.copy(copied, at, out);
       ${this.replacement(replacement, note)}
       ${note}
       copied = matchEnd;`;
@@ -65,10 +66,10 @@ export class SubstitutionWriter {
           }
           if (count <= 0) return 0;`;
     const name = js`replace${unit.unique()}`;
-    unit.declare(js`function ${name}(searcher, at, start, end) {
+    unit.declare(js`function ${name}(searcher, at, start, end, out) {
       ${this.values.declarations()}
-      const groups = ${searcher}.groups, limit = work.spare + ${CAPACITY};
-      let out = work.spare, copied = start, from, text;
+      const groups = ${searcher}.groups, limit = out + ${CAPACITY};
+      let copied = start, from, text;
       ${body}
       ${room(js`end - copied`)}
       work.resultEnd = memory.copy(copied, end, out);

@@ -2,7 +2,7 @@
 
 import type { ByteString } from '../text/bytes.js';
 import { countLines } from '../text/lines.js';
-import { extend, flatten } from '../text/rope.js';
+import { extend, flatten, LARGE_PART } from '../text/rope.js';
 import type { Ending, Separator } from '../text/rules.js';
 
 export interface Space {
@@ -36,7 +36,9 @@ const codesOf = ({ text, ending, innerEndings }: Space): string =>
 export function joinSpaces(first: Space, second: Space, separator: Separator): Space {
   const [head, tail] = [first.text, second.text];
   let text: ByteString;
-  if (Math.max(head.length, tail.length) < MANY_PARTS) text = head + separator + tail;
+  const staysAsItIs =
+    Math.max(head.length, tail.length) < MANY_PARTS || Math.min(head.length, tail.length) >= LARGE_PART;
+  if (staysAsItIs) text = head + separator + tail;
   else if (head.length < tail.length) text = extend(flatten(head + separator), tail);
   else text = extend(head, flatten(separator + tail));
   const isUniform = first.ending === second.ending && first.innerEndings === '' && second.innerEndings === '';

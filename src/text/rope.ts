@@ -2,7 +2,8 @@ import type { ByteString } from './bytes.js';
 
 const ANYTHING = /^/;
 const SMALL = 64 * 1024;
-const LARGE_PART = 4096;
+/** Beside so many bytes, what V8 needs for a part of a concatenation is nothing. */
+export const LARGE_PART = 4096;
 
 /** Makes V8 copy a concatenation into one piece, so that it lets go of the parts. */
 export function flatten(text: ByteString): ByteString {
