@@ -6,7 +6,7 @@
  * its frame in the workspace, and so does each function that had called it.
  */
 
-import type { Instruction, Routine } from '../compile/program.js';
+import type { Instruction, Routine, Selector } from '../compile/program.js';
 import { CommandWriter, type Exits } from './commands.js';
 import type { WritingContext } from './context.js';
 import { ExpressionWriter } from './expressions.js';
@@ -31,6 +31,8 @@ const CANNOT_FAIL = new Set<Instruction['op']>([
 
 /** The VM may have to run these for each line, and should come back right after. */
 const OFTEN_HANDED_OVER = new Set<Instruction['op']>(['read', 'getline', 'call', 'g', 'G', 'x']);
+
+const isLast = (selector: Selector): boolean => selector.kind === 'single' && selector.test.kind === 'last';
 
 /** `firstId` is what `work.at` calls its first instruction. Gives its entries. */
 export function writeRoutine(
@@ -65,6 +67,9 @@ export function writeRoutine(
     const code = new CommandWriter(context, expressions, exits).write(instruction);
     if ((!code || OFTEN_HANDED_OVER.has(instruction.op)) && here + 1 < instructions.length)
       entries.add(here + 1);
+    // So it should after `$`, which may be followed by work on all the lines that have been gathered.
+    if (instruction.op === 'guard' && isLast(instruction.selector))
+      entries.add(here + 1).add(instruction.target);
     const blame = CANNOT_FAIL.has(instruction.op) ? NOTHING : js`work.at = ${firstId + here};`;
     return code ? js`${blame}\n${code}` : leave(here);
   });
