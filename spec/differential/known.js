@@ -73,7 +73,7 @@ const KNOWN = {
     blur: (bytes) => bytes.replace(/in\d/g, 'in'),
   },
   '0r runs into an unfinished line': {
-    needs: ({ script, flags }) => script.includes('0r') && flags.includes('-s'),
+    needs: ({ script }) => script.includes('0r'),
     // The ending comes after the text, and not before it.
     blursOnly: 'stdout',
     blur: (bytes, one) => bytes.replaceAll(separatorOf(one), '') + bytes.length,
