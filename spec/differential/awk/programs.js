@@ -63,7 +63,9 @@ const field = fc.oneof(often(5, words('$0 $1 $1 $2 $3 $NF $5')), words('$(NF+1) 
 const { expression, statement } = fc.letrec((tie) => {
   const depth = { maxDepth: 3, depthSize: 'medium', depthIdentifier: 'expression' };
   const value = tie('expression');
-  const key = fc.oneof(often(3, tie('simple')), joined(tie('simple'), ', ', small));
+  // In gawk, a key that was a fraction still has all its digits when it is used as a number.
+  const subscript = fc.oneof(small, string, field, call('keyed', tie('simple')));
+  const key = fc.oneof(often(3, subscript), joined(tie('simple'), ', ', small));
   const element = fc.oneof(often(4, joined(array, '[', key, ']')), joined('m[', small, '][', key, ']'));
   const variable = fc.oneof(often(3, scalar), often(2, element));
   const body = joined('{ ', some(tie('statement'), 3, '; ', 1), ' }');
@@ -96,7 +98,7 @@ const { expression, statement } = fc.letrec((tie) => {
     ),
     call('mktime', joined('"2024 " ', small, ' " 30 " length(', value, ') " 0 0"'), '1'),
     call(words('twice pick'), value),
-    call('count', array, tie('simple')),
+    call('count', array, subscript),
   );
   const changeOf = (place, subject) =>
     fc.oneof(
@@ -194,6 +196,7 @@ const { expression, statement } = fc.letrec((tie) => {
 const LIBRARY = `
 function twice(v) { return v v }
 function pick(v,  local) { if (v) return v; if (v == "") return; return local + 1 }
+function keyed(v) { return v == int(v) ? v : v "" }
 function count(table, key) { return ++table[key] }
 function order(i, v, j, w) { return length(i) != length(j) ? length(j) - length(i) : length(v) != length(w) ? length(v) - length(w) : compare(i, j) }
 function compare(i, j,  was, result) { was = IGNORECASE; IGNORECASE = 0; result = i "" < j "" ? -1 : 1; IGNORECASE = was; return result }
@@ -213,8 +216,9 @@ const rule = fc.oneof(
 );
 const report = 'END { print x, y, z, n, NF, NR, $0; show(a); show(b); show(m) }';
 
+// No number in it is infinite, since gawk garbles a line with such a field.
 const line = some(
-  oneOf('a', 'b', 'ab', 'A', 'é', ' ', ' ', ' ', '\t', ':', ',', '0', '1', '10', '9', '2.50', '-', 'e'),
+  oneOf('a', 'b', 'ab', 'A', 'é', ' ', ' ', ' ', '\t', ':', ',', '0', '1', '10', '9', '2.50', '-', ' 1e2 '),
   7,
 );
 
