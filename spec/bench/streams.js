@@ -31,10 +31,10 @@ export function raceOnStreams(shell, { size, wants, peers }) {
   const jobs = STREAM_JOBS.filter(({ name }) => wants('streams', name));
   if (jobs.length === 0) return;
   const means = new Means();
-  const title = `${size / MEGABYTE} MB: how many times faster than each tool`;
+  const title = `${size / MEGABYTE} MB, or ${size / 2 / MEGABYTE} MB of short lines: how many times faster than each tool`;
   heading(title, 'job', 'data', 'seconds', 'MB', ...names, ...shell.releaseColumn);
   for (const job of jobs) {
-    const file = quote(dataFile(shell.folder, job.data, size));
+    const file = quote(dataFile(shell.folder, job.data, job.data === 'short' ? size / 2 : size));
     const own = commandFor(job, `sedge ${words(job.args)}`, file);
     const ours = shell.measure(...own);
     const tools = peersOf(job);

@@ -66,7 +66,7 @@ export class BlockView {
 
   /** Takes the reader's next lines, or none if they need anything done to them but the loss of their CRs. */
   read(reader: BlockReader): void {
-    const { bytes, loops } = this.memory;
+    const { bytes, loops, kernel } = this.memory;
     const isCrlf = this.ending === '\r\n';
     const start = isCrlf ? SUBJECT : 0;
     const piece = bytes.subarray(start, start + reader.peekInto(bytes.subarray(start, start + READ_SIZE)));
@@ -77,7 +77,7 @@ export class BlockView {
       const crlf = this.memory.constant('\r\n');
       length = crlf < 0 ? 0 : loops.replace(start, end, crlf, 2, crlf + 1, crlf + 2, 0);
       if (lines.length - length !== loops.count(0, length, LF)) length = 0;
-    } else if (reader.hidesReturns && loops.findByte(start, end, CR) >= 0) length = 0;
+    } else if (reader.hidesReturns && kernel.includes(start, end, CR)) length = 0;
 
     this.block = undefined;
     this.from = reader.position;

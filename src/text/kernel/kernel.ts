@@ -67,6 +67,14 @@ export class Kernel {
     return at + length;
   }
 
+  /** For a long range, where Node's own search is the faster. */
+  includes(from: number, to: number, byte: number): boolean {
+    return (
+      NodeBuffer?.from(this.memory, from, to - from).includes(byte) ??
+      this.loops.findByte(from, to, byte) >= 0
+    );
+  }
+
   read(from: number, to: number): ByteString {
     return this.latin1 ? this.latin1.latin1Slice(from, to) : fromCodes(this.bytes.subarray(from, to));
   }

@@ -1,4 +1,4 @@
-;; Loops over bytes that JavaScript has no fast form of. Each looks at 16 or 32 bytes at a time, so it may read, and
+;; Loops over bytes that JavaScript has no fast form of. Each looks at 16 to 64 bytes at a time, so it may read, and
 ;; write to its output, a little past the end. All ranges are addresses, with the end exclusive.
 ;; `npm run kernel` assembles this file into binary.ts.
 (module
@@ -14,31 +14,34 @@
   ;; a time, whether or not there are so many, which spares the processor a guess for each line.
   (func $indexLines (export "indexLines")
     (param $at i32) (param $end i32) (param $separator i32) (param $table i32) (result i32)
-    (local $out i32) (local $next i32) (local $bits i32) (local $wanted v128)
+    (local $out i32) (local $next i32) (local $bits i64) (local $wanted v128)
     (local.set $wanted (i8x16.splat (local.get $separator)))
     (local.set $next (local.get $table))
-    ;; Bytes that differ from the separator pad the last 32.
-    (v128.store (local.get $end) (v128.not (local.get $wanted)))
-    (v128.store offset=16 (local.get $end) (v128.not (local.get $wanted)))
+    ;; Bytes that differ from the separator pad the last 64.
+    (memory.fill (local.get $end) (i32.xor (local.get $separator) (i32.const 1)) (i32.const 64))
     (loop $chunks
       (local.set $bits
-        (i32.or
-          (i8x16.bitmask (i8x16.eq (v128.load (local.get $at)) (local.get $wanted)))
-          (i32.shl (i8x16.bitmask (i8x16.eq (v128.load offset=16 (local.get $at)) (local.get $wanted))) (i32.const 16))))
+        (i64.or
+          (i64.or
+            (i64.extend_i32_u (i8x16.bitmask (i8x16.eq (v128.load offset=0 (local.get $at)) (local.get $wanted))))
+            (i64.shl (i64.extend_i32_u (i8x16.bitmask (i8x16.eq (v128.load offset=16 (local.get $at)) (local.get $wanted)))) (i64.const 16)))
+          (i64.or
+            (i64.shl (i64.extend_i32_u (i8x16.bitmask (i8x16.eq (v128.load offset=32 (local.get $at)) (local.get $wanted)))) (i64.const 32))
+            (i64.shl (i64.extend_i32_u (i8x16.bitmask (i8x16.eq (v128.load offset=48 (local.get $at)) (local.get $wanted)))) (i64.const 48)))))
       (local.set $out (local.get $next))
-      (local.set $next (i32.add (local.get $next) (i32.shl (i32.popcnt (local.get $bits)) (i32.const 2))))
+      (local.set $next (i32.add (local.get $next) (i32.shl (i32.wrap_i64 (i64.popcnt (local.get $bits))) (i32.const 2))))
       (loop $hits
-        (i32.store offset=0 (local.get $out) (i32.add (local.get $at) (i32.ctz (local.get $bits))))
-        (local.set $bits (i32.and (local.get $bits) (i32.sub (local.get $bits) (i32.const 1))))
-        (i32.store offset=4 (local.get $out) (i32.add (local.get $at) (i32.ctz (local.get $bits))))
-        (local.set $bits (i32.and (local.get $bits) (i32.sub (local.get $bits) (i32.const 1))))
-        (i32.store offset=8 (local.get $out) (i32.add (local.get $at) (i32.ctz (local.get $bits))))
-        (local.set $bits (i32.and (local.get $bits) (i32.sub (local.get $bits) (i32.const 1))))
-        (i32.store offset=12 (local.get $out) (i32.add (local.get $at) (i32.ctz (local.get $bits))))
-        (local.set $bits (i32.and (local.get $bits) (i32.sub (local.get $bits) (i32.const 1))))
+        (i32.store offset=0 (local.get $out) (i32.add (local.get $at) (i32.wrap_i64 (i64.ctz (local.get $bits)))))
+        (local.set $bits (i64.and (local.get $bits) (i64.sub (local.get $bits) (i64.const 1))))
+        (i32.store offset=4 (local.get $out) (i32.add (local.get $at) (i32.wrap_i64 (i64.ctz (local.get $bits)))))
+        (local.set $bits (i64.and (local.get $bits) (i64.sub (local.get $bits) (i64.const 1))))
+        (i32.store offset=8 (local.get $out) (i32.add (local.get $at) (i32.wrap_i64 (i64.ctz (local.get $bits)))))
+        (local.set $bits (i64.and (local.get $bits) (i64.sub (local.get $bits) (i64.const 1))))
+        (i32.store offset=12 (local.get $out) (i32.add (local.get $at) (i32.wrap_i64 (i64.ctz (local.get $bits)))))
+        (local.set $bits (i64.and (local.get $bits) (i64.sub (local.get $bits) (i64.const 1))))
         (local.set $out (i32.add (local.get $out) (i32.const 16)))
-        (br_if $hits (local.get $bits)))
-      (br_if $chunks (i32.lt_u (local.tee $at (i32.add (local.get $at) (i32.const 32))) (local.get $end))))
+        (br_if $hits (i64.ne (local.get $bits) (i64.const 0))))
+      (br_if $chunks (i32.lt_u (local.tee $at (i32.add (local.get $at) (i32.const 64))) (local.get $end))))
     (i32.shr_u (i32.sub (local.get $next) (local.get $table)) (i32.const 2)))
 
   ;; How many bytes equal $byte.
