@@ -127,7 +127,7 @@ export class CommandWriter {
       case 'h':
         return js`${this.load(js`pattern`, LONGEST_HELD)}\nhold.assign(pattern);`;
       case 'x':
-        return js`${this.load(js`pattern`, LONGEST_HELD)}\n${this.load(js`hold`, LONGEST_HELD)}\npattern.exchange(hold);`;
+        return js`${this.load(js`pattern`, LONGEST_HELD, false)}\n${this.load(js`hold`, LONGEST_HELD, false)}\npattern.exchange(hold);`;
       case 'G':
         return js`${this.load(js`hold`, LONGEST_HELD)}\n${this.load(js`pattern`)}\n${this.append(js`pattern`, js`hold`)}`;
       case 'H':
@@ -144,8 +144,12 @@ export class CommandWriter {
           else printer.text(${context.constant(listing)}(pattern.text(), ${instruction.width}, run.cursor.separator));
           printer.byte(${this.separator});
           ${this.charge()}`;
-      case 'a':
-        return js`appends.add('text', ${expressions.operand(instruction.text)});`;
+      case 'a': {
+        const text = fixedText(instruction.text);
+        const address = text ? context.workspace.memory.constant(text) : -1;
+        if (text && address >= 0) return js`printer.append(${address}, ${address + text.length});`;
+        return js`printer.appendText(${expressions.operand(instruction.text)});`;
+      }
       case 'i':
         return new PrintWriter(context, expressions).insert(instruction.text);
       case 'print':
@@ -167,9 +171,10 @@ export class CommandWriter {
     return this.context.run.cursor.separator.charCodeAt(0);
   }
 
-  private load(space: Js, most = CAPACITY): Js {
+  /** `isCopied`: the limit also holds for a text that is in memory already. */
+  private load(space: Js, most = CAPACITY, isCopied = most < CAPACITY): Js {
     const isAway = js`${space}.flags & ${AWAY}`;
-    const isDoubtful = most < CAPACITY ? js`(${isAway} || ${space}.end - ${space}.start > ${most})` : isAway;
+    const isDoubtful = isCopied ? js`(${isAway} || ${space}.end - ${space}.start > ${most})` : isAway;
     return js`if (${isDoubtful} && !${space}.load(${most})) ${this.exits.handOver}`;
   }
 
@@ -194,7 +199,7 @@ export class CommandWriter {
   }
 
   private awaitLine(): Js {
-    return js`if (${NO_LINE} || (appends.length > 0 && !printer.appends())) ${this.exits.handOver}`;
+    return js`if (${NO_LINE} || (printer.hasAppends && !printer.writeAppends())) ${this.exits.handOver}`;
   }
 
   private takeLine(): Js {

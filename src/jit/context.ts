@@ -38,7 +38,6 @@ export class WritingContext {
     unit.constant(run, js`run`);
     unit.constant(run.coercion, js`coercion`);
     unit.constant(run.regexes, js`regexes`);
-    unit.constant(run.appends, js`appends`);
     unit.constant(workspace, js`work`);
     unit.constant(workspace.memory, js`memory`);
     unit.constant(workspace.memory.bytes, js`bytes`);

@@ -267,7 +267,7 @@ export class SpaceView {
       this.start = buffer;
     }
     memory.bytes[this.end] = this.lines.separator === '\n' ? 10 : 0;
-    this.end = memory.copy(from, to, this.end + 1);
+    this.end = from === to ? this.end + 1 : memory.copy(from, to, this.end + 1);
     return true;
   }
 }

@@ -15,6 +15,10 @@ const DIGIT_PAIRS = new Int16Array(100).map((_, pair) => 0x3030 + Math.floor(pai
 
 /** Puts output together in memory. Unchanged lines that follow each other are one span of the block, and are not copied. */
 export class Printer {
+  /** Here or in the run-time. */
+  hasAppends = false;
+  private appendedFrom = 0;
+  private appendedTo = 0;
   private end = OUTPUT;
   private spanStart = 0;
   private spanEnd = NO_SPAN;
@@ -117,8 +121,36 @@ export class Printer {
     if (output.owesEnding) output.text('');
   }
 
+  /** `a`, with a constant that is not empty. The first text in the queue stays here, since most cycles have no other. */
+  append(from: number, to: number): void {
+    if (this.hasAppends) return this.appendText(this.memory.text(from, to));
+    this.hasAppends = true;
+    this.appendedFrom = from;
+    this.appendedTo = to;
+  }
+
+  appendText(text: ByteString): void {
+    this.storeAppends();
+    this.run.appends.add('text', text);
+    this.hasAppends = true;
+  }
+
+  storeAppends(): void {
+    if (this.appendedTo > 0)
+      this.run.appends.add('text', this.memory.text(this.appendedFrom, this.appendedTo));
+    this.appendedTo = 0;
+  }
+
   /** Writes the append queue, unless it needs the VM. */
-  appends(): boolean {
+  writeAppends(): boolean {
+    if (this.appendedTo > 0) this.range(this.appendedFrom, this.appendedTo);
+    else if (!this.writeQueue()) return false;
+    this.appendedTo = 0;
+    this.hasAppends = false;
+    return true;
+  }
+
+  private writeQueue(): boolean {
     const { appends } = this.run;
     for (let index = 0; index < appends.length; index++) if (appends.kinds[index] !== 'text') return false;
     this.settle();

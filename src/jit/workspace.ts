@@ -86,6 +86,7 @@ export class Workspace {
     this.pattern.follow();
     this.hold.follow();
     this.fields.follow();
+    this.printer.hasAppends = !this.run.appends.isEmpty;
 
     const hasLines = block.lineCount > 0 && cursor.takesLines;
     if (!hasLines || cursor.next < this.next) this.taken = 0;
@@ -138,6 +139,7 @@ export class Workspace {
     cursor.streamLine = this.streamBase + this.taken;
     this.pattern.store();
     this.hold.store();
+    this.printer.storeAppends();
   }
 
   store(): void {
