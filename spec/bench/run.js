@@ -3,7 +3,7 @@
  *
  *   npm run bench -- [--size MB] [--runs N] [--peer NAME]... [--keep FOLDER] [--release CHECKOUT] [WORD]...
  *
- * A word picks a table (streams, awk, scaling, files, library), or the jobs whose names hold it.
+ * A word picks a table (streams, awk, scaling, files, replace, library), or the jobs whose names hold it.
  * `--release` names a built checkout of another version, to compare with.
  */
 import { mkdirSync } from 'node:fs';
@@ -16,6 +16,7 @@ import { MEGABYTE } from './data.js';
 import { raceOnFiles } from './files.js';
 import { raceAsLibrary } from './library.js';
 import { Shell } from './measure.js';
+import { raceOnPlainText } from './replace.js';
 import { raceOnStreams, showScaling } from './streams.js';
 
 const { values, positionals } = parseArgs({
@@ -51,4 +52,5 @@ raceOnStreams(shell, choice);
 raceAwk(shell, choice);
 showScaling(shell, choice);
 raceOnFiles(shell, choice);
+raceOnPlainText(shell, choice);
 await raceAsLibrary(shell, choice);

@@ -4,16 +4,22 @@ export { decodeAssigned } from '../../grammar/expression/literals.js';
 export { allCommands, visit } from '../../grammar/index.js';
 export { locate, type Source, sourceAt } from '../../grammar/source.js';
 export { readingOf } from '../compile/addresses.js';
-export { type Capability, DEFAULT_SETTINGS, type Settings } from '../compile/settings.js';
+export { spelledPairs } from '../compile/replacements.js';
+export {
+  type Capability,
+  DEFAULT_SETTINGS,
+  type ReplaceSettings,
+  type Settings,
+} from '../compile/settings.js';
 export { effectOfRest, findSlips, printsOrWrites, type Slip, syntaxOf } from '../compile/slips.js';
 export { DescriptorSink } from '../files/host/descriptor-sink.js';
 export { openHost } from '../files/index.js';
-export type { FileJob, JobListener, Operand, Progress } from '../files/job.js';
+export type { Answer, FileJob, Hunk, JobListener, Operand, Progress } from '../files/job.js';
 export { attempt, isSameFile, statOf } from '../files/system.js';
 export { suspiciousSyntax } from '../regex/index.js';
 export { decodeScriptFile } from '../text/script-file.js';
 export type { Tracer } from '../runtime/ports.js';
-export { DEFAULT_OPTIONS } from '../runtime/options.js';
+export { DEFAULT_OPTIONS, emptyStats, type Stats } from '../runtime/options.js';
 export { dump } from './dump.js';
 export { looksLikeAwk, withAwkHint } from './awk-hint.js';
 export { SedgeError, toSedgeError } from './error.js';

@@ -39,3 +39,12 @@ export function asyncOptionsOf(
   const options = sessionOptionsOf(compiled, given, rules);
   return { ...options, slice: ASYNC_SLICE, signal: given.signal ?? compiled.signal };
 }
+
+/** Adds to a result without changing how it compares, prints or turns into JSON, which programs rely on. */
+export function withHidden<Result extends object, Name extends string, Value>(
+  result: Result,
+  name: Name,
+  value: Value,
+): Result & Record<Name, Value> {
+  return Object.defineProperty(result, name, { value }) as Result & Record<Name, Value>;
+}

@@ -12,16 +12,19 @@ import { createLibrary } from './library.js';
 import { createNodeStream } from './node-stream.js';
 import { portableProgram } from './portable-program.js';
 import type {
+  Answer,
   AsyncRunOptions,
   CompileOptions,
   EditOptions,
   EditResult,
+  EditResults,
+  Hunk,
   PortableProgram,
   TemplateTag,
 } from './types.js';
 
 export * from './shared-exports.js';
-export type { EditOptions, EditResult };
+export type { Answer, EditOptions, EditResult, EditResults, Hunk };
 
 /** A compiled script. It is immutable, and serves any number of runs at once. */
 export interface Program extends PortableProgram {
@@ -32,7 +35,7 @@ export interface Program extends PortableProgram {
    * Edits files in place, as `-i` does; names may be globs. If a file fails, the rest are still done, and
    * then the promise is rejected with the first failure.
    */
-  editFiles(files: string | readonly string[], options?: EditOptions): Promise<EditResult[]>;
+  editFiles(files: string | readonly string[], options?: EditOptions): Promise<EditResults>;
 }
 
 const library = createLibrary<Program>(openHost, (compiled) =>

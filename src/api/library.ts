@@ -49,7 +49,7 @@ export function createLibrary<Program>(
           throw misuse('sedge is a template tag; to compile a string, call compile');
         const template = new TaggedScript(pieces.raw, values);
         try {
-          return build(template.text, options, template);
+          return build(template.text, template.withFunctions(options), template);
         } catch (error) {
           throw template.reword(error, sourcesOf(template.text, options));
         }

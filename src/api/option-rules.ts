@@ -24,6 +24,14 @@ export const isTextList = (value: unknown): value is readonly string[] =>
 const FLAG: OptionRule = ['true or false', (value) => typeof value === 'boolean'];
 const TEXT: OptionRule = ['a string', (value) => typeof value === 'string'];
 const RECORD: OptionRule = ['a plain object', isRecord];
+const FUNCTION: OptionRule = ['a function', (value) => typeof value === 'function'];
+const PAIRS: OptionRule = [
+  'a list of [old, new] strings, or an object of strings',
+  (value) =>
+    Array.isArray(value)
+      ? value.every((pair) => isTextList(pair) && pair.length === 2)
+      : isRecord(value) && isTextList(Object.values(value)),
+];
 const GLOBS: OptionRule = ['a list of globs', isTextList];
 const AMOUNT: OptionRule = ['a number, 0 or more', (value) => typeof value === 'number' && value >= 0];
 const FOLDERS: OptionRule = [
@@ -44,6 +52,8 @@ export const EDIT: OptionRules<EditOptions> = {
   ...ASYNC_RUN,
   dryRun: FLAG,
   backup: TEXT,
+  create: FLAG,
+  confirm: FUNCTION,
   include: GLOBS,
   exclude: GLOBS,
 };
@@ -59,9 +69,12 @@ export const COMPILE: OptionRules<CompileOptions> = {
   binary: FLAG,
   encoding: TEXT,
   fieldSeparator: TEXT,
+  replace: PAIRS,
+  word: FLAG,
+  keepCase: FLAG,
   functions: RECORD,
   allow: RECORD,
-  onWarning: ['a function', (value) => typeof value === 'function'],
+  onWarning: FUNCTION,
 };
 
 function unknownOption(name: string, rules: object, prefix: string): Failure {

@@ -1,5 +1,11 @@
 import type { Source } from '../../grammar/source.js';
-import { type Capability, DEFAULT_SETTINGS, type HostFunction, type Settings } from '../compile/settings.js';
+import {
+  type Capability,
+  DEFAULT_SETTINGS,
+  type HostFunction,
+  type Settings,
+  type TextPair,
+} from '../compile/settings.js';
 import { checkOptions, LIMITS, misuse, PERMISSIONS } from './option-rules.js';
 import { toEngineText } from './surrogates.js';
 import type { CompileOptions, Limits, ParseOptions, Permissions, Variables } from './types.js';
@@ -31,6 +37,21 @@ function functionsOf(functions: NonNullable<CompileOptions['functions']>): Map<s
   return new Map(entries);
 }
 
+function replaceOf({
+  replace,
+  word = false,
+  keepCase = false,
+  dialect,
+}: CompileOptions): Settings['replace'] {
+  if (!replace && (word || keepCase))
+    throw misuse(`${word ? 'word' : 'keepCase'} applies to the replace option`);
+  if (!replace) return undefined;
+  if (dialect === 'awk') throw misuse('replace applies to sed scripts', 'in awk, gsub replaces text');
+  const given: readonly TextPair[] = Array.isArray(replace) ? replace : Object.entries(replace);
+  const pairs = given.map(([old, fresh]): TextPair => [toEngineText(old), toEngineText(fresh)]);
+  return pairs.length > 0 ? { pairs, word, keepCase, position: 0 } : undefined;
+}
+
 export function limitsOf(given: Limits | undefined, defaults?: Limits): Limits | undefined {
   if (!given) return defaults;
   checkOptions(given, LIMITS, { prefix: 'limits.' });
@@ -59,6 +80,7 @@ export function settingsOf(options: CompileOptions, allow: Permissions): Setting
     binary: options.binary ?? false,
     encoding: options.encoding,
     fieldSeparator: options.fieldSeparator,
+    replace: replaceOf(options),
     vars: options.vars ? variablesOf(options.vars) : DEFAULT_SETTINGS.vars,
     functions: options.functions ? functionsOf(options.functions) : DEFAULT_SETTINGS.functions,
     denied: new Set(CAPABILITIES.filter((capability) => !allow[capability])),

@@ -1,7 +1,8 @@
 import { asByteString, type Bytes, type ByteString, KEPT_SURROGATES, toText } from '../text/bytes.js';
 import { extend } from '../text/rope.js';
+import { emptyStats } from '../runtime/options.js';
 import type { Session } from '../session/session.js';
-import { asyncOptionsOf, type Compiled, sessionOptionsOf } from './compiled.js';
+import { asyncOptionsOf, type Compiled, sessionOptionsOf, withHidden } from './compiled.js';
 import { guarded } from './error.js';
 import { MemoryInput, toOwnArray } from './memory-input.js';
 import { misuse } from './option-rules.js';
@@ -30,12 +31,15 @@ function withoutEncoding(compiled: Compiled): Compiled {
 }
 
 function runInMemory(given: Compiled, input: RunInput, runOptions: RunOptions): [TextOrBytes, Session] {
-  const options = sessionOptionsOf(given, runOptions);
+  const stats = emptyStats();
+  const options = { ...sessionOptionsOf(given, runOptions), stats };
   const files = filesOf(input);
   const isText = files.every(({ content }) => typeof content === 'string');
   const compiled = isText ? withoutEncoding(given) : given;
   const inputs = files.map(({ name, content }, index) =>
-    new MemoryInput(name, index, compiled).add(content).complete(),
+    Object.assign(new MemoryInput(name, index, compiled).add(content).complete(), {
+      begin: () => void stats.filesRead++,
+    }),
   );
 
   let output: ByteString = '';
@@ -65,7 +69,8 @@ export function portableProgram(compiled: Compiled): PortableProgram {
     execute: (input: RunInput, options: RunOptions = {}) =>
       guarded(() => {
         const [output, session] = runInMemory(compiled, input, options);
-        return { output, exitCode: session.exitCode, vars: variablesAfter(session) };
+        const execution = { output, exitCode: session.exitCode, vars: variablesAfter(session) };
+        return withHidden(execution, 'stats', session.run.stats);
       }),
     webStream: (options: AsyncRunOptions = {}) =>
       guarded(() => createWebStream(compiled, asyncOptionsOf(compiled, options))),

@@ -19,7 +19,7 @@ export function previewEdits(
   script: string,
   options: CompileOptions,
   files: readonly MemoryFile<string>[],
-): Omit<Execution<string>, 'vars'> {
+): Pick<Execution<string>, 'output' | 'exitCode'> {
   const given = library.compile(script, options);
   const compiled = { ...given, prepared: forEditingInPlace(given.prepared) };
   const mostBytes = compiled.limits?.bytes ?? Infinity;

@@ -11,6 +11,8 @@ export type {
   MemoryFile,
   ParseOptions,
   Permissions,
+  ReplacementFunction,
   RunOptions,
+  Stats,
   Variables,
 } from './types.js';

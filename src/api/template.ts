@@ -12,6 +12,7 @@ import { type ErrorCode, Failure } from '../failure.js';
 import { SedgeError, toSedgeError } from './error.js';
 import { misuse } from './option-rules.js';
 import { toEngineText } from './surrogates.js';
+import type { CompileOptions, HostFunction } from './types.js';
 import { regexItemEnd } from '../../grammar/brackets.js';
 
 /**
@@ -25,6 +26,26 @@ const ENDS_IN_ESCAPE = /\\[dox]?[\da-f]{0,2}$/i;
 const SPECIAL = /[\\^$.*+?()[\]{}|\-:=, ]/g;
 /** Where the letters or digits of a value would be taken for a count, a class or an escape. */
 const EXPECTS_SYNTAX = /(?:\{\d*,?\d*|\[[^]*\[[:.=]\w*|\\)$/;
+
+const GROUPS = Array.from({ length: 10 }, (_, group): Expression => ({
+  kind: 'group',
+  group,
+  span: NOWHERE,
+}));
+
+/** No script can spell it, and messages show it. */
+const functionName = (index: number | string): string => `\${${Number(index) + 1}}`;
+
+function checkValue(value: unknown): void {
+  if (Object.prototype.toString.call(value) === '[object RegExp]') {
+    throw misuse(
+      "a RegExp cannot be a value in a template: a value is plain text, and a script's regexes are not JavaScript's",
+      'write the regex in the template itself, as in sedge.with({ extended: true })`s/[0-9]+/${text}/g`',
+    );
+  }
+  if (!['string', 'number', 'function'].includes(typeof value))
+    throw misuse('a value in a template must be a string or a number, or in the replacement of s a function');
+}
 
 const misplaced = (code: ErrorCode, span: Span): Failure =>
   new Failure(code, 'a value of the template cannot stand here', {
@@ -105,8 +126,7 @@ export class TaggedScript {
     this.standIn = new RegExp(`${marker}(\\d+)V`);
     this.text = pieces.reduce((text, piece, next) => {
       const value = values[next - 1];
-      if (typeof value !== 'string' && typeof value !== 'number')
-        throw misuse('a value in a template must be a string or a number');
+      checkValue(value);
       // Digits cannot be mistaken for anything else, and so a number can be a line or a count.
       if (Number.isSafeInteger(value) && (value as number) >= 0 && !ENDS_IN_ESCAPE.test(text))
         return text + value + piece;
@@ -114,6 +134,16 @@ export class TaggedScript {
       this.unplaced.set(next - 1, { start: text.length, end: text.length + standIn.length });
       return text + standIn + piece;
     });
+  }
+
+  /** The options, with the functions among the values. */
+  withFunctions(options: CompileOptions): CompileOptions {
+    const own = this.values.flatMap((value, index) =>
+      typeof value === 'function' ? [[functionName(index), value as HostFunction] as const] : [],
+    );
+    return own.length > 0
+      ? { ...options, functions: { ...options.functions, ...Object.fromEntries(own) } }
+      : options;
   }
 
   /** Changes the tree, which has just been parsed and is nobody else's yet. */
@@ -141,6 +171,8 @@ export class TaggedScript {
         if (command.kind === 's' && command.after.includes('e') && parts === command.replacement) return;
         if (command.kind === 'e')
           change(command, { command: parts.flatMap((part) => this.shellParts(part)) });
+        else if (command.kind === 's' && parts === command.replacement)
+          change(command, { replacement: parts.flatMap((part) => this.replacementParts(part)) });
         else
           for (const part of parts)
             if (part.kind === 'text') change(part, { text: this.spell(part.text, 'plain') });
@@ -169,6 +201,23 @@ export class TaggedScript {
         return toSedgeError(misplaced('SYNTAX', span), sources);
     }
     return error;
+  }
+
+  /** A function becomes a call, and any other value text. */
+  private replacementParts(part: ReplacementPart): ReplacementPart[] {
+    if (part.kind !== 'text') return [part];
+    const parts: ReplacementPart[] = [];
+    let text = '';
+    part.text.split(this.standIn).forEach((piece, place) => {
+      if (place % 2 === 0) return void (text += piece);
+      const span = this.unplaced.get(Number(piece)) ?? NOWHERE;
+      this.unplaced.delete(Number(piece));
+      if (typeof this.values[Number(piece)] !== 'function') return void (text += this.textOf(piece));
+      if (text !== '') parts.push({ ...part, text });
+      parts.push({ kind: 'value', value: { kind: 'call', name: functionName(piece), args: GROUPS, span } });
+      text = '';
+    });
+    return text === '' && parts.length > 0 ? parts : [...parts, { ...part, text }];
   }
 
   /** The shell gets each value as a word of its own, which `e` quotes. */
@@ -208,7 +257,10 @@ export class TaggedScript {
   }
 
   private textOf(index: string): string {
-    return toEngineText(String(this.values[Number(index)]));
+    const value = this.values[Number(index)];
+    if (typeof value === 'function')
+      throw misuse('a function in a template can stand only in the replacement of s');
+    return toEngineText(String(value));
   }
 }
 

@@ -66,6 +66,12 @@ export interface CompileOptions extends ParseOptions, AsyncRunOptions {
   readonly csv?: boolean;
   /** `-F`: what separates fields. */
   readonly fieldSeparator?: string;
+  /** `--replace`: pairs of plain text, old and new. They are replaced in one pass, before the script's commands. */
+  readonly replace?: readonly (readonly [old: string, fresh: string])[] | Readonly<Record<string, string>>;
+  /** `--word`: `replace` takes whole words only. */
+  readonly word?: boolean;
+  /** `--keep-case`: `replace` finds a name in each style, and writes the new one in the same. */
+  readonly keepCase?: boolean;
   /** Your own functions, by the names under which expressions call them. */
   readonly functions?: Readonly<Record<string, HostFunction>>;
   /** What the script may reach outside its input. By default, nothing. */
@@ -81,19 +87,43 @@ export interface MemoryFile<Content = string | Uint8Array> {
   readonly content: Content;
 }
 
+/** The counts of `--stats`. */
+export interface Stats {
+  readonly filesRead: number;
+  /** Those that `editFiles` changed, or in a dry run would. */
+  readonly filesChanged: number;
+  /** By `s`, `sub`, `gsub` and the `replace` option. */
+  readonly replacements: number;
+}
+
 export interface Execution<Output> {
   readonly output: Output;
   /** The status given to `q` or `Q`; otherwise 0. */
   readonly exitCode: number;
   /** The variables as the run left them. An array is an object. */
   readonly vars: Record<string, string | number | Record<string, string | number>>;
+  /** Not enumerable. */
+  readonly stats: Stats;
 }
+
+export interface Hunk {
+  readonly path: string;
+  /** From its `@@` line on, as in a unified diff. */
+  readonly diff: string;
+}
+
+/** `all` and `quit` are yes and no for this hunk and all that follow, in any file. */
+export type Answer = 'yes' | 'no' | 'all' | 'quit';
 
 export interface EditOptions extends AsyncRunOptions {
   /** Changes nothing, and gives each file's diff. */
   readonly dryRun?: boolean;
   /** Keeps each original under its name with this suffix; a `*` in it stands for the name. */
   readonly backup?: string;
+  /** `--create`: a named file that is missing is an empty input, and is made if it gets content. */
+  readonly create?: boolean;
+  /** `--confirm`: is asked about each hunk. A file is written once, with those that were accepted. */
+  readonly confirm?: (hunk: Hunk) => Answer | boolean | Promise<Answer | boolean>;
   /** Globs that filter what the patterns find. One with no `/` is tried on the base name. */
   readonly include?: readonly string[];
   readonly exclude?: readonly string[];
@@ -104,7 +134,12 @@ export interface EditResult {
   readonly changed: boolean;
   /** In a dry run, the unified diff; empty if nothing would change. */
   readonly diff?: string;
+  /** How many were made in this file. Not enumerable. */
+  readonly replacements: number;
 }
+
+/** `stats` is not enumerable. */
+export type EditResults = EditResult[] & { readonly stats: Stats };
 
 /** A compiled script. It is immutable, and serves any number of runs at once. */
 export interface PortableProgram {
@@ -125,9 +160,12 @@ export interface PortableProgram {
   webStream(options?: AsyncRunOptions): TransformStream<Uint8Array | string, Uint8Array>;
 }
 
+/** Gives the text for one match of `s`. It gets the match and the groups 1 to 9, each empty if there is none. */
+export type ReplacementFunction = (match: string, ...groups: string[]) => string | number;
+
 /** Compiles a script whose `${…}` values stay text, wherever they stand. Backslashes need no doubling. */
 export interface TemplateTag<Program> {
-  (script: TemplateStringsArray, ...values: (string | number)[]): Program;
+  (script: TemplateStringsArray, ...values: (string | number | ReplacementFunction)[]): Program;
   /** The same tag with options. */
   with(options: CompileOptions): TemplateTag<Program>;
 }

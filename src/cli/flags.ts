@@ -7,6 +7,8 @@ export interface Flag {
   readonly letters?: string;
   /** What its argument is called, if it takes one. */
   readonly value?: string;
+  /** What its second argument is called. */
+  readonly second?: string;
   /** The argument may be left out, so it must be attached: `-i.bak`. */
   readonly optional?: boolean;
   /** The only arguments that it takes. */
@@ -25,6 +27,9 @@ export interface Flag {
 const TABLE = [
   { group: 'Script', gnu: true, letters: 'e', name: 'expression', value: 'SCRIPT', summary: 'add these commands to the script' },
   { group: 'Script', gnu: true, letters: 'f', name: 'file', value: 'FILE', summary: 'add the commands in FILE to the script' },
+  { group: 'Script', recent: true, name: 'replace', value: 'OLD', second: 'NEW', summary: 'replace plain text; repeatable, in one pass' },
+  { group: 'Script', recent: true, name: 'word', rare: true, summary: '--replace takes whole words only' },
+  { group: 'Script', recent: true, name: 'keep-case', rare: true, summary: '--replace follows user_id, userId, USER_ID ...' },
   { group: 'Script', gnu: true, letters: 'Er', name: 'regexp-extended', summary: 'use extended regexes: ( ) | + ? { }' },
   { group: 'Script', gnu: true, letters: 'n', name: 'quiet', aliases: ['silent'], summary: 'print only what the script prints' },
   { group: 'Script', letters: 'v', name: 'var', value: 'NAME=VALUE', summary: 'set a variable; the value is plain text' },
@@ -40,18 +45,21 @@ const TABLE = [
   { group: 'Input', name: 'all', rare: true, summary: 'walk hidden, git-ignored and binary files too' },
   { group: 'Input', name: 'files-from', rare: true, value: 'FILE', summary: 'read the files that FILE lists' },
   { group: 'Input', name: 'sort', rare: true, summary: 'read the files in natural order: 2 before 10' },
-  { group: 'Input', name: 'reverse', summary: "read each file's lines from last to first" },
+  { group: 'Input', name: 'reverse', rare: true, summary: "read each file's lines from last to first" },
 
   { group: 'Output', letters: 'o', name: 'output', value: 'FILE', summary: 'write to FILE, which may be an input' },
   { group: 'Output', name: 'output-dir', rare: true, value: 'DIR', summary: 'where the output command puts its files' },
   { group: 'Output', gnu: true, letters: 'u', name: 'unbuffered', rare: true, summary: 'read no further than needed, write at once' },
   { group: 'Output', gnu: true, letters: 'l', name: 'line-length', rare: true, value: 'N', summary: 'wrap the l command at N columns; 0 never wraps' },
   { group: 'Output', name: 'fsync', rare: true, summary: 'sync results to disk before they replace files' },
+  { group: 'Output', recent: true, name: 'stats', rare: true, summary: 'end with the counts of files and replacements' },
 
   { group: 'In place', gnu: true, letters: 'i', name: 'in-place', value: 'SUFFIX', optional: true, summary: 'edit the files; with SUFFIX, keep backups' },
   { group: 'In place', name: 'overwrite', rare: true, summary: 'like -i, but write only from the first change' },
   { group: 'In place', name: 'diff', summary: 'change nothing, show what -i would do' },
   { group: 'In place', name: 'check', summary: 'list the files -i would change; exit 3 if any' },
+  { group: 'In place', recent: true, name: 'confirm', rare: true, summary: 'show each change, and ask before making it' },
+  { group: 'In place', recent: true, name: 'create', rare: true, summary: 'take a missing file for empty, and make it' },
   { group: 'In place', name: 'require-change', rare: true, summary: 'exit 3 if no file changed' },
   { group: 'In place', gnu: true, name: 'follow-symlinks', rare: true, summary: "edit a symbolic link's target (the default)" },
   { group: 'In place', name: 'no-follow-symlinks', rare: true, summary: 'replace a symbolic link with a file' },
@@ -65,7 +73,7 @@ const TABLE = [
 
   { group: 'Help', name: 'explain', summary: 'describe the script in words, and do not run it' },
   { group: 'Help', name: 'dump', rare: true, value: 'js', optional: true, choices: ['js'], summary: 'print the instructions, or the generated code' },
-  { group: 'Help', gnu: true, name: 'debug', summary: 'trace each cycle on standard error' },
+  { group: 'Help', gnu: true, name: 'debug', rare: true, summary: 'trace each cycle on standard error' },
   { group: 'Help', gnu: true, letters: 'h', name: 'help', rare: true, summary: 'show examples and options' },
   { group: 'Help', gnu: true, name: 'version', rare: true, summary: 'show the version' },
 ] as const satisfies readonly Flag[];

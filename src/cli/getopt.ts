@@ -7,6 +7,8 @@ export interface Word {
   readonly name: FlagName | 'operand';
   /** Empty where an option has no argument. */
   readonly value: string;
+  /** The NEW of `--replace`. */
+  readonly second?: string;
 }
 
 export function usageFailure(message: string, hint = "'sedge --help' lists the options"): Failure {
@@ -22,6 +24,11 @@ export function wordOf(
 ): Word {
   if (attached !== undefined && !flag.value) throw usageFailure(`${spelling} takes no argument`);
   const value = attached ?? (flag.value && !flag.optional ? takeNext() : '');
+  if (flag.second) {
+    const second = takeNext();
+    if (value !== undefined && second !== undefined) return { name: flag.name, value, second };
+    throw usageFailure(`${spelling} needs two arguments: ${spelling} ${flag.value} ${flag.second}`);
+  }
   if (value === undefined) throw usageFailure(`${spelling} needs an argument: ${spelling} ${flag.value}`);
   if (flag.choices && !(flag.optional && value === '') && !flag.choices.includes(value)) {
     throw usageFailure(`${spelling} takes ${flag.choices.join(' or ')}, not '${value}'`);

@@ -10,6 +10,7 @@ const AWK_USAGE = '--awk [OPTION]... {PROGRAM | -f FILE...} [FILE | NAME=VALUE].
 export const USAGE = [
   '[OPTION]... SCRIPT [FILE]...',
   '[OPTION]... {-e SCRIPT | -f FILE}... [FILE]...',
+  '[OPTION]... {--replace OLD NEW}... [FILE]...',
   AWK_USAGE,
 ];
 
@@ -39,7 +40,8 @@ export const versionText = (isAwk = false): string =>
   `sedge ${VERSION}, compatible with ${isAwk ? 'GNU Awk 5.2' : 'sed (GNU sed) 4.9'}\n`;
 
 /** Such as `-e, --expression=SCRIPT`. */
-export function synopsis({ letters = '', name, value, optional }: Flag): string {
+export function synopsis({ letters = '', name, value, second, optional }: Flag): string {
+  if (second) return `--${name} ${value} ${second}`;
   const argument = value ? (optional ? `[=${value}]` : `=${value}`) : '';
   return [...[...letters].map((letter) => `-${letter}`), `--${name}${argument}`].join(', ');
 }

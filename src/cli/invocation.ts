@@ -68,7 +68,7 @@ export function invocationOf(options: Options): Invocation {
 /** Gives the error where the fault lies in the script's text, and throws any other. */
 function tryToPrepare(options: Options): Prepared | SedgeError {
   const sources = sourcesOf(options);
-  const settings = settingsOf(options);
+  const settings = settingsOf(options, sources);
   try {
     return prepare(sources, settings);
   } catch (thrown) {

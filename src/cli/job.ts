@@ -40,6 +40,7 @@ function inPlaceOf(options: Options): FileJob['inPlace'] {
   return {
     mode: (['diff', 'check', 'overwrite'] as const).find((mode) => options.has(mode)) ?? 'replace',
     backup: options.last('in-place') || undefined,
+    create: options.has('create'),
     followSymlinks: links?.name !== 'no-follow-symlinks',
   };
 }

@@ -19,7 +19,7 @@ export function joinDetachedSuffix(words: readonly Word[]): readonly Word[] {
 function isSuffix(word: Word, words: readonly Word[]): boolean {
   const has = (...names: Word['name'][]): boolean => words.some(({ name }) => names.includes(name));
   const operands = words.filter(({ name }) => name === 'operand');
-  const scriptIsOperand = !has('expression', 'file');
+  const scriptIsOperand = !has('expression', 'file', 'replace');
   const operandsNeeded = Number(scriptIsOperand) + Number(!has('recursive', 'files-from'));
   if (scriptIsOperand && word.value !== '' && has(...USEFUL_WITHOUT_SCRIPT)) {
     // There may be no script, so a name such as `.env` is a file if all that follows can be files too.

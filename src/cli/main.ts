@@ -7,12 +7,14 @@
 import {
   DEFAULT_OPTIONS,
   dump,
+  emptyStats,
   type FileJob,
   describeSlip,
   refuseSlips,
   runOnFiles,
   toSedgeError,
 } from '../api/command-line.js';
+import { Questioner } from './confirm.js';
 import { explain } from './explain/explain.js';
 import { awkHelpText, helpText, versionText } from './help.js';
 import { type Invocation, invocationOf } from './invocation.js';
@@ -62,25 +64,34 @@ async function run({ options, prepared, slips }: Invocation): Promise<number> {
   chooseTier(process.env);
   for (const slip of slips)
     if (!slip.isRefused) printError(formatNote(`warning: ${describeSlip(slip, prepared.sources)}`));
+  const questioner = options.has('confirm') ? new Questioner() : undefined;
+  const stats = emptyStats();
   const interruption = new Interruption();
   const reporter = new Reporter(options, prepared.sources, interruption);
   const tracer = prepared.settings.trace ? new DebugTracer(prepared.sources, printError) : undefined;
   const job: FileJob = {
     ...jobOf(options),
     listener: reporter,
+    confirm: questioner && ((hunk) => questioner.ask(hunk)),
     get signal() {
       return interruption.signal;
     },
   };
   let scriptStatus: number = STATUS.ok;
   try {
-    scriptStatus = await runOnFiles(prepared, job, tracer, options.has('awk') ? awkRunOptions(options) : {});
+    scriptStatus = await runOnFiles(prepared, job, tracer, {
+      ...(options.has('awk') && awkRunOptions(options)),
+      stats,
+    });
   } catch (thrown) {
     reporter.problem(thrown);
   }
+  questioner?.close();
   reporter.clearProgress();
   await interruption.release();
-  return reporter.conclude(scriptStatus);
+  const status = reporter.conclude(scriptStatus);
+  if (options.has('stats')) reporter.summarize(stats);
+  return status;
 }
 
 function awkRunOptions(options: Options): { isWatched: boolean; regexVars: string[] } {

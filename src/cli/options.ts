@@ -11,6 +11,9 @@ const CONFLICTS: readonly (readonly [FlagName, readonly FlagName[], string])[] =
   ['output', ['diff', 'check'], 'to keep the report, redirect it with >'],
   ['overwrite', ['no-follow-symlinks'], '--overwrite writes through a link, and -i can replace it'],
   ['eol', ['null-data'], 'under -z, lines end with NUL'],
+  ['replace', ['awk'], 'in awk, gsub replaces text'],
+  ['confirm', ['diff', 'check'], 'they change nothing, so there is nothing to ask'],
+  ['confirm', ['output-encoding'], 'a file cannot be converted in part'],
   ['null-data', ['awk'], 'in awk, RS = "\\0" does that'],
 ];
 
@@ -44,7 +47,7 @@ export class Options {
   ) {
     this.words = given;
     const first = given.find(({ name }) => name === 'operand');
-    if (!first || this.has('expression') || this.has('file')) return;
+    if (!first || this.has('expression') || this.has('file') || this.has('replace')) return;
     // It goes last, because every -E applies to it.
     this.words = [...given.filter((word) => word !== first), { name: 'expression', value: first.value }];
     this.bareScript = first.value;
@@ -93,8 +96,13 @@ export class Options {
       const rival = this.has(name) && rivals.find((other) => this.has(other));
       if (rival) throw usageFailure(`--${name} cannot be used with --${rival}`, hint);
     }
-    if (this.has('require-change') && !this.editsInPlace) {
-      throw usageFailure('--require-change applies to in-place editing', 'add -i');
+    for (const name of ['require-change', 'create', 'confirm'] as const) {
+      if (this.has(name) && !this.editsInPlace)
+        throw usageFailure(`--${name} applies to in-place editing`, 'add -i');
+    }
+    for (const name of ['word', 'keep-case'] as const) {
+      if (this.has(name) && !this.has('replace'))
+        throw usageFailure(`--${name} applies to --replace`, 'add --replace OLD NEW');
     }
     if (this.has('csv') && !this.has('awk')) throw usageFailure('--csv applies to awk programs', 'add --awk');
     if (this.has('sort') && this.assignments.length > 0) {

@@ -1,4 +1,10 @@
-import { type JobListener, type Progress, type Source, toSedgeError } from '../api/command-line.js';
+import {
+  type JobListener,
+  type Progress,
+  type Source,
+  type Stats,
+  toSedgeError,
+} from '../api/command-line.js';
 import { type ByteString, toBytes } from '../text/bytes.js';
 import { coloured, DiffPainter, isRegularFile, paintFor } from './terminal.js';
 import { restrainHeap } from './heap.js';
@@ -33,7 +39,7 @@ export class Reporter implements JobListener {
     private readonly interruption: Interruption,
   ) {
     const writesFiles = options.editsInPlace || options.has('output') || isRegularFile(STDOUT);
-    if (writesFiles && !options.has('debug')) this.bar = new ProgressBar();
+    if (writesFiles && !options.has('debug') && !options.has('confirm')) this.bar = new ProgressBar();
     if (options.has('diff') && paintFor(STDOUT) === coloured) this.painter = new DiffPainter();
     this.listsChanges = options.has('check') && !options.has('diff');
   }
@@ -86,6 +92,14 @@ export class Reporter implements JobListener {
     if (!this.options.has('require-change')) return STATUS.ok;
     this.warning('no file changed');
     return STATUS.changeCheck;
+  }
+
+  summarize({ filesRead, filesChanged, replacements }: Stats): void {
+    const counted = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? '' : 's'}`;
+    const changed = this.options.has('diff') || this.options.has('check') ? 'would change' : 'changed';
+    this.warning(
+      `${counted(filesRead, 'file')} read, ${filesChanged} ${changed}, ${counted(replacements, 'replacement')}`,
+    );
   }
 
   private preview(bytes: ByteString): void {

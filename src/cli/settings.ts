@@ -14,7 +14,10 @@ import { usageFailure } from './getopt.js';
 import type { Environment, Options } from './options.js';
 import { exists, readScriptFile } from './system.js';
 
-export function settingsOf(options: Options): Settings {
+/** The empty piece of the script that marks the place of `--replace`. */
+const REPLACE_SOURCE = { name: '--replace', text: '' };
+
+export function settingsOf(options: Options, sources: readonly Source[] = []): Settings {
   const settings: Settings = {
     ...DEFAULT_SETTINGS,
     quiet: options.has('quiet'),
@@ -29,11 +32,23 @@ export function settingsOf(options: Options): Settings {
     outputEncoding: options.last('output-encoding'),
     eol: options.last('eol') as Settings['eol'],
     fieldSeparator: options.last('field-separator'),
+    replace: replaceOf(options, sources),
     vars: new Map(options.all('var').map(splitAssignment)),
     denied: new Set<Capability>(options.has('sandbox') ? ['read', 'write', 'exec'] : []),
     trace: options.has('debug'),
   };
   return options.has('awk') ? forAwk(settings, options) : settings;
+}
+
+function replaceOf(options: Options, sources: readonly Source[]): Settings['replace'] {
+  const place = sources.findIndex(({ name, isFile }) => name === REPLACE_SOURCE.name && !isFile);
+  if (place < 0) return undefined;
+  return {
+    pairs: options.words.flatMap(({ value, second }) => (second === undefined ? [] : [[value, second]])),
+    word: options.has('word'),
+    keepCase: options.has('keep-case'),
+    position: sources.slice(0, place).reduce((offset, { text }) => offset + text.length + 1, 0),
+  };
 }
 
 /** In awk, values have escapes, and `-F` is one more assignment. */
@@ -107,6 +122,7 @@ export function sourcesOf(options: Options): Source[] {
   for (const { name, value } of options.words) {
     if (name === 'regexp-extended') dialect = { ...dialect, extended: true };
     else if (name === 'posix') dialect = { ...dialect, posix: posixMode(options, true) };
+    else if (name === 'replace') sources.push({ ...REPLACE_SOURCE, ...dialect });
     else if (name === 'expression') {
       const label = options.bareScript === undefined ? `-e #${++expressions}` : 'script';
       sources.push({ name: label, text: asRead(value), ...dialect });

@@ -50,6 +50,7 @@ class Dump {
       case 'e': return [this.parts(instruction.command)];
       case 'l': return [instruction.width];
       case 'y': return [[...instruction.mapping].map(([from, to]) => `${quoted(from)}:${quoted(to)}`).join(' ')];
+      case 'replace': return [...instruction.table.pairs].map(([from, to]) => `${quoted(from)}:${quoted(to)}`);
       case 's': {
         const { regex, replacement, global, occurrence } = instruction;
         return [this.regex(regex), this.parts(replacement), occurrence > 1 && occurrence, global && 'g', 'else'];

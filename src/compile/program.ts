@@ -6,6 +6,7 @@ import type { ByteString } from '../text/bytes.js';
 import type { TextRules } from '../text/rules.js';
 import type { Dialect } from './dialect.js';
 import type { Slot } from './names.js';
+import type { ReplacementTable } from './replacements.js';
 import type { Settings } from './settings.js';
 import type { Place, Term } from './term.js';
 
@@ -210,6 +211,8 @@ export type Operation =
       /** Where to go when nothing was replaced: past the instructions of the `p`, `e` and `w` flags. */
       target: number;
     }
+  /** `--replace`. If it is all that the script does, it prints its result itself and goes back to `read`. */
+  | { readonly op: 'replace'; readonly table: ReplacementTable; readonly isAlone: boolean }
   | { readonly op: 'effect' | 'printfile'; readonly term: Term }
   | { readonly op: 'print'; readonly values: readonly Term[]; readonly destination?: Destination }
   | { readonly op: 'printf'; readonly term: Term; readonly destination?: Destination }

@@ -9,6 +9,7 @@ import { Emitter, type Jump } from './emitter.js';
 import type { Declaration } from './expressions.js';
 import type { OperandCompiler } from './operands.js';
 import { fixedText, type RegexOperand, type Routine, type Selector, type WrittenFile } from './program.js';
+import { replacementTable } from './replacements.js';
 import type { Settings } from './settings.js';
 import { StatementCompiler } from './statements.js';
 import { constantText, NOWHERE, numberTerm, type Span, type Term } from './term.js';
@@ -62,6 +63,7 @@ class CommandCompiler {
   private readonly branches: { jump: Jump; label?: string; span: Span }[] = [];
   /** The jumps of `d` and its kin. */
   private readonly skips: Jump[] = [];
+  private hasReplaced = false;
 
   constructor(
     private readonly emitter: Emitter,
@@ -72,6 +74,7 @@ class CommandCompiler {
   /** Gives the jumps that skip the rest of the script and its printing. */
   compile(commands: readonly ast.Command[]): Jump[] {
     this.commands(commands);
+    this.replaceBefore(Infinity, commands.length === 0);
     for (const { jump, label, span } of this.branches)
       jump.target = label ? this.addressOf(label, span) : this.emitter.here;
     return this.skips;
@@ -88,7 +91,19 @@ class CommandCompiler {
 
   /** Their locals are not used again, since a branch may lead into the body of a loop. */
   private commands(commands: readonly ast.Command[]): void {
-    for (const command of commands) this.command(command);
+    for (const command of commands) {
+      this.replaceBefore(command.span.start);
+      this.command(command);
+    }
+  }
+
+  /** Emits `--replace`, once the script has got past its place. */
+  private replaceBefore(offset: number, hasNoCommands = false): void {
+    const { replace, nullData, quiet, trace } = this.compilers.settings;
+    if (!replace || this.inEdge || this.hasReplaced || offset < replace.position) return;
+    this.hasReplaced = true;
+    const table = replacementTable(replace, nullData ? '\0' : '\n');
+    this.emitter.emit({ op: 'replace', table, isAlone: hasNoCommands && !quiet && !trace }, NOWHERE);
   }
 
   private command(command: ast.Command): void {
@@ -144,7 +159,8 @@ class CommandCompiler {
       case 'label':
         return void this.labels.set(command.label, emitter.here);
       case 'block':
-        return this.commands(command.body);
+        this.commands(command.body);
+        return this.replaceBefore(span.end - 1);
       case 'b':
       case 't':
       case 'T': {

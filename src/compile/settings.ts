@@ -5,6 +5,17 @@ export type HostFunction = (
   ...args: (string | number)[]
 ) => string | number | boolean | null | undefined | void;
 
+export type TextPair = readonly [old: string, fresh: string];
+
+/** `--replace`, `--word` and `--keep-case`. */
+export interface ReplaceSettings {
+  readonly pairs: readonly TextPair[];
+  readonly word: boolean;
+  readonly keepCase: boolean;
+  /** Its place among the commands, as an offset in the script. */
+  readonly position: number;
+}
+
 /** Everything besides the script that decides what a program does. */
 export interface Settings {
   readonly dialect: 'sed' | 'awk';
@@ -26,6 +37,7 @@ export interface Settings {
   readonly eol?: 'lf' | 'crlf';
   /** As given to `-F`, escapes and all. */
   readonly fieldSeparator?: string;
+  readonly replace?: ReplaceSettings;
   readonly vars: ReadonlyMap<string, string | number>;
   readonly functions: ReadonlyMap<string, HostFunction>;
   /** What is refused before anything runs. `--sandbox` denies all but the environment. */
@@ -50,6 +62,7 @@ export const DEFAULT_SETTINGS: Settings = {
   // V8 is many times slower to spread an object when that adds a property.
   encoding: undefined,
   fieldSeparator: undefined,
+  replace: undefined,
   vars: new Map(),
   functions: new Map(),
   denied: new Set(),

@@ -144,17 +144,17 @@ function isEdit({ kind, address }: ast.Command): boolean {
   return address?.kind === 'lines' && (address.start.kind === 'regex' || address.start.kind === 'condition');
 }
 
-function emptiedFiles(script: ast.Script, { inPlace, quiet }: Settings): Slip[] {
+function emptiedFiles(script: ast.Script, { inPlace, quiet, replace }: Settings): Slip[] {
   if (!inPlace || !(quiet || script.quiet)) return [];
   const commands = allCommands(script.commands);
   const edit = commands.find(isEdit);
-  if (!edit || commands.some(printsOrWrites)) return [];
+  if (!(edit || replace) || commands.some(printsOrWrites)) return [];
   const cause = quiet ? '-n' : '#n';
   return [
     {
       message: `with ${cause} and nothing that prints, -i empties every file`,
       hint: `drop ${cause}, or print the lines to keep with p; to empty files, use the script d`,
-      span: edit.span,
+      span: edit?.span,
       isRefused: true,
     },
   ];

@@ -28,11 +28,15 @@ const resolveEscapes = (source: string, read: EscapeReader): string =>
   replaceEscapes(source, (at) => read(source, at) ?? [' ', at + 2]);
 
 /** The bytes of all the text that the script spells out, whether it has an `l`, and whether it sets RS or its kin. */
-function mentionsOf({ commands }: Script): { bytes: ByteString; lists: boolean; setsEndings: boolean } {
+function mentionsOf(
+  { commands }: Script,
+  { replace }: Settings,
+): { bytes: ByteString; lists: boolean; setsEndings: boolean } {
   let bytes = '';
   let lists = false;
   let setsEndings = false;
   const addText = (text: string): string => (bytes += `${toBytes(text)}\n`);
+  replace?.pairs.flat().forEach(addText);
   visit(commands, {
     command(command) {
       lists ||= command.kind === 'l';
@@ -54,7 +58,7 @@ function mentionsOf({ commands }: Script): { bytes: ByteString; lists: boolean; 
 
 /** A script that names CR or a mark is written for a sed that shows them, so it gets to see them. */
 export function textRulesFor(script: Script, settings: Settings, hasExpressions: boolean): TextRules {
-  const { bytes, lists, setsEndings } = mentionsOf(script);
+  const { bytes, lists, setsEndings } = mentionsOf(script, settings);
   const choosesEndings =
     settings.dialect === 'awk' && (setsEndings || ENDINGS.some((name) => settings.vars.has(name)));
   const raw = settings.binary || settings.nullData || choosesEndings;

@@ -26,7 +26,18 @@ export interface InPlaceOptions {
   readonly backup?: string;
   /** True unless it is set. */
   readonly followSymlinks?: boolean;
+  /** A named file that is missing is an empty input, and is made if it gets content. */
+  readonly create?: boolean;
 }
+
+export interface Hunk {
+  readonly path: string;
+  /** From its `@@` line on, as in a unified diff. */
+  readonly diff: string;
+}
+
+/** `all` and `quit` are yes and no for this hunk and all that follow, in any file. */
+export type Answer = 'yes' | 'no' | 'all' | 'quit';
 
 /** What a script may reach: everything, nothing, or what lies in some folders. */
 export interface JobPermissions {
@@ -43,6 +54,8 @@ export interface FileJob extends FindOptions {
   /** The program may take an operand for something else than a file, so a glob that finds nothing is just a name. */
   readonly isAwk?: boolean;
   readonly inPlace?: InPlaceOptions;
+  /** In place, only the hunks that this accepts are written. */
+  readonly confirm?: (hunk: Hunk) => Promise<Answer>;
   /** `-o`. */
   readonly outputFile?: string;
   readonly outputDir?: string;
@@ -60,6 +73,8 @@ export interface JobListener {
   /** One input or file failed, and the run goes on with the rest. */
   problem(failure: Failure): void;
   warning(message: string): void;
+  /** The script has got to an input. */
+  began?(path: string): void;
   /** A file has been edited in place, or looked at under `diff` or `check`. */
   edited?(path: string, changed: boolean): void;
   /** The next piece of a file's unified diff, as a byte string of whole lines. Comes before `edited`. */

@@ -57,6 +57,7 @@ class JobRun {
         listener.problem(failure);
       },
       warning: (message) => listener.warning(message),
+      began: listener.began?.bind(listener),
       edited: listener.edited?.bind(listener),
       diff: listener.diff?.bind(listener),
     };

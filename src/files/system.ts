@@ -108,3 +108,13 @@ export function withoutBlocking(fd: number, name: string | undefined, access: nu
     return fd;
   }
 }
+
+/** Whether nothing at all has this name, not even a link that leads nowhere. */
+export function isMissing(name: string): boolean {
+  try {
+    fs.lstatSync(toPath(name));
+    return false;
+  } catch (error) {
+    return errorCode(error) === 'ENOENT';
+  }
+}

@@ -17,6 +17,7 @@ import { byteTable, isBytewise, translatorFor } from '../text/translation.js';
 import type { WritingContext } from './context.js';
 import { ExpressionWriter } from './expressions.js';
 import { AWAY, CAPACITY, EDITED, UNTERMINATED } from './memory.js';
+import { writeReplace } from './plain-replacer.js';
 import { PrintWriter } from './printing.js';
 import { joinJs, js, type Js, NOTHING } from './source.js';
 import { SubstitutionWriter } from './substitution.js';
@@ -118,6 +119,8 @@ export class CommandWriter {
 
       case 's':
         return this.substitute(instruction);
+      case 'replace':
+        return writeReplace(context, instruction, exits);
       case 'y':
         return this.translate(instruction);
       case 'z':

@@ -33,7 +33,7 @@ export class Prefilter {
   }
 
   /** Undefined where the starts of matches are not rare enough. */
-  static ofPrefixes(memory: Memory, { root, utf8 }: Pattern): Prefilter | undefined {
+  static ofPrefixes(memory: Memory, { root, utf8 }: Pick<Pattern, 'root' | 'utf8'>): Prefilter | undefined {
     const prefixes = extend([{ tables: [], isOpen: true }], root, utf8);
     const share = (table: Uint8Array): number =>
       Math.min(1, table.reduce((sum, bit) => sum + bit) / COMMON_BYTES);

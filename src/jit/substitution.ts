@@ -73,6 +73,7 @@ export class SubstitutionWriter {
       ${body}
       ${room(js`end - copied`)}
       work.resultEnd = memory.copy(copied, end, out);
+      run.stats.replacements += count;
       return count;
     }`);
     return name;

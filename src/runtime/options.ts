@@ -7,6 +7,15 @@ export interface RunLimits {
   readonly bytes?: number;
 }
 
+/** The counts of `--stats`. The engine counts the replacements, and its driver the files. */
+export interface Stats {
+  filesRead: number;
+  filesChanged: number;
+  replacements: number;
+}
+
+export const emptyStats = (): Stats => ({ filesRead: 0, filesChanged: 0, replacements: 0 });
+
 /** `auto` starts in the VM, and brings in the JIT once that pays. The result is the same in all three. */
 export type Tier = 'auto' | 'vm' | 'jit';
 
@@ -21,6 +30,8 @@ export interface SessionOptions {
   /** awk's `-v name=@/regex/`, which `vars` cannot hold. */
   readonly regexVars?: readonly string[];
   readonly tracer?: Tracer;
+  /** The run adds to these. */
+  readonly stats?: Stats;
   /** The most steps between two turns of the driver. */
   readonly slice?: number;
 

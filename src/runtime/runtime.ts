@@ -12,6 +12,7 @@ import {
   type Program,
   type RegexOperand,
 } from '../compile/program.js';
+import type { ReplacementTable } from '../compile/replacements.js';
 import { NOWHERE, type Span, type SpecialName } from '../compile/term.js';
 import { Failure } from '../failure.js';
 import type { Match, Matcher } from '../regex/index.js';
@@ -28,11 +29,12 @@ import { InputWalker, type MainInput } from './input/walker.js';
 import { Random } from './library/numbers.js';
 import { sortedElements } from './library/sorting.js';
 import { Lookahead } from './lookahead/lookahead.js';
-import type { SessionOptions } from './options.js';
+import { emptyStats, type SessionOptions, type Stats } from './options.js';
 import { AppendQueue } from './output/append-queue.js';
 import type { Output } from './output/output.js';
 import { Outputs } from './output/outputs.js';
 import { PatternSpace } from './pattern-space.js';
+import { PlainReplacer } from './plain-replacer.js';
 import type { Host, Inputs, Task } from './ports.js';
 import { numberFormat } from './printf.js';
 import { Range } from './range.js';
@@ -65,6 +67,7 @@ export class Runtime {
   readonly utf8: boolean;
   readonly characters: Characters;
   readonly budget: Budget;
+  readonly stats: Stats;
   readonly coercion: Coercion;
   readonly random = new Random();
   readonly pattern: PatternSpace;
@@ -91,6 +94,7 @@ export class Runtime {
   /** As in GNU sed, emptying the hold space for a new file leaves this as it was. */
   private isHoldTerminated = true;
   private nestedSorts = 0;
+  private plain: PlainReplacer | undefined = undefined;
 
   constructor(
     readonly program: Program,
@@ -108,6 +112,7 @@ export class Runtime {
     const backlog = new Backlog(inputs, rules, host, budget, options, characters);
     const cursor = (this.cursor = new Cursor(backlog, rules.separator));
     this.utf8 = settings.utf8;
+    this.stats = options.stats ?? emptyStats();
     this.coercion = new Coercion(this.utf8);
     this.recordEnd = rules.separator;
     this.pattern = new PatternSpace(makeSpace('', rules.separator), dialect, budget);
@@ -170,6 +175,11 @@ export class Runtime {
     }));
   }
 
+  /** A program has at most one table. */
+  plainReplacer(table: ReplacementTable): PlainReplacer {
+    return (this.plain ??= new PlainReplacer(this, table));
+  }
+
   get hold(): Space {
     return this.held ?? makeSpace('', this.cursor.ending, this.isHoldTerminated);
   }
@@ -212,6 +222,7 @@ export class Runtime {
     const by = fixedText(parts) ?? ((match: Match) => replacer.expand(parts, match));
     const replaced = replacer.replace(subject, matcher, global ? ALL_MATCHES : FIRST_MATCH, by);
     if (replaced) this.regexes.noteMatch(replaced.latest);
+    this.stats.replacements += replaced?.count ?? 0;
     return replaced;
   }
 

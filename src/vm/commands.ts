@@ -99,6 +99,7 @@ function substitute({ run, thread, evaluate }: Context, instruction: Instruction
   if (!replaced) return void (thread.frame.pc = instruction.target);
   pattern.space = endings?.finish(replaced.text) ?? withText(space, replaced.text);
   regexes.noteMatch(replaced.latest);
+  run.stats.replacements += replaced.count;
   run.replaced = true;
 }
 
@@ -198,6 +199,14 @@ export const COMMANDS: { readonly [Name in Op]: Command<Name> } = {
   // The pattern space and the hold space
 
   s: substitute,
+  *replace({ run, thread }, { table, isAlone }) {
+    const replacer = run.plainReplacer(table);
+    const { replacements } = run.stats;
+    const { replaced } = run;
+    if (isAlone) yield* replacer.print();
+    if (isAlone || !(yield* replacer.edit())) skip(thread);
+    run.replaced = replaced || run.stats.replacements > replacements;
+  },
   y: ({ run }, { mapping }) =>
     void (run.pattern.space = translated(run.pattern.space, translatorFor(mapping, run.utf8))),
   z: ({ run }) => void (run.pattern.text = ''),

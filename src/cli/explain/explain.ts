@@ -6,8 +6,10 @@ import {
   type Operand,
   type Prepared,
   readingOf,
+  type ReplaceSettings,
   type Source,
   sourceAt,
+  spelledPairs,
   visit,
 } from '../../api/command-line.js';
 import { quoteScript, visible } from '../display.js';
@@ -33,9 +35,21 @@ export function explain(invocation: Invocation): string {
   const job = jobOf(options);
   const commands = allCommands(prepared.script.commands);
   const steps: string[] = [];
+  let { replace } = prepared.settings;
+  const describeReplaceBefore = (offset: number): void => {
+    if (!replace || offset < replace.position) return;
+    const { position } = replace;
+    const around = commands.filter(({ span }) => span.start < position && position < span.end);
+    steps.push(...describeReplace(replace).map((line) => '    '.repeat(around.length) + line));
+    replace = undefined;
+  };
   visit(prepared.script.commands, {
-    command: (command, depth) => steps.push(...describeCommand(command, depth, prepared)),
+    command(command, depth) {
+      describeReplaceBefore(command.span.start);
+      steps.push(...describeCommand(command, depth, prepared));
+    },
   });
+  describeReplaceBefore(Infinity);
   const { quiet } = prepared.program;
   const paragraphs = [
     steps,
@@ -44,6 +58,13 @@ export function explain(invocation: Invocation): string {
       `Reading: ${describeReading(commands, job)}`,
       `Printed: ${quiet ? 'only what the script prints' : 'each line, as the script leaves it'}`,
       `Output:  ${describeOutput(job)}`,
+      ...(job.inPlace?.create
+        ? ['Missing: a named file counts as empty, and is made if it gets content']
+        : []),
+      ...(options.has('confirm') ? ['Asked:   about each hunk, on the terminal'] : []),
+      ...(options.has('stats')
+        ? ['Counted: files read, files changed and replacements, on standard error']
+        : []),
     ],
     warningsFor(invocation, commands, job),
   ];
@@ -51,6 +72,16 @@ export function explain(invocation: Invocation): string {
     .filter((lines) => lines.length > 0)
     .map((lines) => `${lines.join('\n')}\n`)
     .join('\n');
+}
+
+function describeReplace(replace: ReplaceSettings): string[] {
+  const pairs = [...spelledPairs(replace)];
+  return [
+    '--replace',
+    ...(pairs.length > 1 ? ['    in one pass, the longest first'] : []),
+    ...(replace.word ? ['    in whole words only'] : []),
+    ...pairs.map(([old, fresh]) => `    replace the plain text ${quoted(old)} with ${quoted(fresh)}`),
+  ];
 }
 
 function describeCommand(command: ast.Command, depth: number, { sources, settings }: Prepared): string[] {

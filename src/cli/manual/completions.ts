@@ -41,6 +41,7 @@ export function bashCompletion(): string {
   # bash splits --name=value into three words.
   if [[ $word == = ]]; then word=; elif [[ $previous == = ]]; then previous=\${COMP_WORDS[COMP_CWORD-2]}; fi
   COMPREPLY=()
+  if ((COMP_CWORD > 2)) && [[ \${COMP_WORDS[COMP_CWORD-2]} == --replace ]]; then return; fi
   case $previous in
 ${cases.join('\n')}
     *) if [[ $word == -* ]]; then
@@ -63,7 +64,7 @@ function zshSpecifications(flag: Flag): string[] {
   };
   const summary = `[${flag.summary.replace(/[[\]:]/g, '\\$&')}]`;
   const argument = flag.value
-    ? `:${flag.optional ? ':' : ''}${flag.value}:${completerOf(flag, completers)}`
+    ? `:${flag.optional ? ':' : ''}${flag.value}:${completerOf(flag, completers)}${flag.second ? `:${flag.second}: ` : ''}`
     : '';
   const [shortJoint, longJoint] = !flag.value ? ['', ''] : flag.optional ? ['-', '=-'] : ['+', '='];
   return [

@@ -8,6 +8,8 @@ export const DESCRIPTION = [
     'A FILE that does not exist and has glob characters is expanded, ** included.',
   'It runs the scripts of GNU sed 4.9. Its additions are all spelled in ways that GNU sed rejects, ' +
     'so they change the meaning of no existing script.',
+  '--replace OLD NEW replaces plain text by plain text, and takes the place of the script as -e does. ' +
+    'Several are made in one pass, longest first. A newline in either stands for any line ending.',
   'A script is a list of commands, separated by ; or newlines. A command may have an address before it, ' +
     'which selects the lines that it applies to. ' +
     'Commands work on the pattern space, which starts as the current line, and can keep text in the hold space.',

@@ -1,24 +1,26 @@
 /**
  * Editing in place. The `Editor` gives each file an `Edit`, which compares the new content with the old and
  * at the first difference starts a `Draft`: a replacement for `-i`, an overwrite with its recovery file and
- * lock, or a preview for `--diff`.
+ * lock, a creation for `--create`, or a preview for `--diff`. Under `--confirm` a review comes before the draft.
  */
 import fs from 'node:fs';
 import type { TextRules } from '../../text/rules.js';
 import type { EditSink } from '../../runtime/ports.js';
 import type { Found } from '../find/found.js';
-import type { RegularFile } from '../input/regular-file.js';
+import { MissingFile, type RegularFile } from '../input/regular-file.js';
 import type { FileJob, InPlaceOptions } from '../job.js';
 import { followLinks, Places } from '../paths.js';
-import { attempt, cannot, toPath } from '../system.js';
+import { attempt, cannot, isMissing, toPath } from '../system.js';
 import type { Schedule, Work } from '../work.js';
 import { backupName, copyBackup } from './backup.js';
+import { Creation } from './creation.js';
 import { Edit, type Change, type Draft } from './edit.js';
 import { warningOfMixture } from './mixed-encodings.js';
 import { Overwrite } from './overwrite.js';
 import { NO_DRAFT, Preview } from './preview.js';
 import { Recovery } from './recover.js';
 import { BackgroundCloser, FileReplacement } from './replacement.js';
+import { Review, Reviewer } from './review.js';
 
 /** The file that an input stands for. */
 interface EditTarget {
@@ -40,6 +42,7 @@ export class Editor {
   private readonly recovery: Recovery;
   private readonly warn = (message: string): void => this.job.listener.warning(message);
   private readonly writes: boolean;
+  private readonly reviewer?: Reviewer;
 
   constructor(
     private readonly options: InPlaceOptions,
@@ -51,10 +54,12 @@ export class Editor {
     this.closer = new BackgroundCloser(schedule);
     this.recovery = new Recovery(this.warn);
     this.writes = options.mode === 'replace' || options.mode === 'overwrite';
+    this.reviewer = job.confirm && new Reviewer(job.confirm, schedule);
   }
 
   /** The name of the file to edit for an input, or undefined if it has had its turn. */
   claim(found: Found): string | undefined {
+    if (this.reviewer?.hasQuit) return undefined;
     const target = this.targetOf(found);
     if (!take(target, this.taken)) return undefined;
     if (!this.writes) this.recovery.mention(target.name);
@@ -81,9 +86,10 @@ export class Editor {
   }
 
   edit(name: string, original: RegularFile): EditSink {
-    const { job, schedule, unfinished, warn } = this;
+    const { job, schedule, unfinished, warn, reviewer } = this;
     const { listener, fsync = false } = job;
-    const backup = this.backupOf(original.name);
+    const backup = original instanceof MissingFile ? undefined : this.backupOf(original.name);
+    let review: Review | undefined;
     let listenerError: unknown;
     const show = (lines: string): void => {
       try {
@@ -92,19 +98,23 @@ export class Editor {
         throw (listenerError = error);
       }
     };
+    const draftOf = (change: Change): Draft => {
+      const draft = this.createDraft(change, show);
+      return this.writes ? warningOfMixture(draft, change, () => this.notUtf8.has(original)) : draft;
+    };
     const edit = new Edit(
       original,
       {
         changed: (offset) => {
           const change = { original, offset, backup, fsync, schedule, warn };
-          const draft = this.createDraft(change, show);
-          return this.writes ? warningOfMixture(draft, change, () => this.notUtf8.has(original)) : draft;
+          if (!reviewer || reviewer.acceptsAll) return draftOf(change);
+          return (review = new Review(name, change, reviewer, draftOf, this.text));
         },
         unchanged: () => copyBackup({ original, backup, fsync, schedule, warn }),
         dropped: () => unfinished.delete(original),
         done(changed) {
           unfinished.delete(original);
-          listener.edited?.(name, changed);
+          listener.edited?.(name, review?.hasAccepted ?? changed);
         },
         failed(error) {
           unfinished.delete(original);
@@ -137,6 +147,7 @@ export class Editor {
   }
 
   private createDraft(change: Change, show: (lines: string) => void): Draft {
+    if (this.writes && change.original instanceof MissingFile) return new Creation(change);
     switch (this.options.mode) {
       case 'replace':
         return new FileReplacement(change, this.closer);
@@ -150,11 +161,12 @@ export class Editor {
   }
 
   private targetOf({ name: given, search }: Found): EditTarget {
-    const { mode, followSymlinks = true } = this.options;
-    const mayBeLink = !search?.isWalk && (followSymlinks || mode === 'overwrite');
+    const { mode, followSymlinks = true, create } = this.options;
+    const isNew = (name: string): boolean => create === true && !search && isMissing(name);
+    const mayBeLink = !search?.isWalk && !isNew(given) && (followSymlinks || mode === 'overwrite');
     const name = mayBeLink && fs.lstatSync(toPath(given)).isSymbolicLink() ? followLinks(given) : given;
     const isRepeatable = mode === 'replace' && !search && name === given;
-    if (mode !== 'overwrite') return { name, key: this.places.ofEntry(name), isRepeatable };
+    if (mode !== 'overwrite' || isNew(name)) return { name, key: this.places.ofEntry(name), isRepeatable };
     // Hard links are one file here.
     const { dev, ino } = fs.statSync(toPath(name), { bigint: true });
     return { name, key: `${dev}:${ino}`, isRepeatable };

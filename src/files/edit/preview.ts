@@ -14,9 +14,9 @@ import type { Change, Draft } from './edit.js';
 /** `--check` only asks whether there is a difference. */
 export const NO_DRAFT: Draft = { write() {}, *finish() {}, discard() {} };
 
-const LONGEST_MARK = 4;
+export const LONGEST_MARK = 4;
 
-const isWide = ({ codec }: Encoding): boolean => /^UTF-(?:16|32)/.test(codec.name);
+export const isWide = ({ codec }: Encoding): boolean => /^UTF-(?:16|32)/.test(codec.name);
 const nameOf = (encoding: Encoding): string => encoding.codec.name + (markOf(encoding) ? ' with a mark' : '');
 
 /** `patch` refuses a name that is absolute or has `..` in it, so it gets a plain one if there is any. */
@@ -41,18 +41,23 @@ export class Preview implements Draft {
     this.tail.write(bytes);
   }
 
-  *finish(): Work {
+  /** The whole of the new content. */
+  get edited(): RandomAccess {
     const { tail } = this;
     const { original, offset } = this.change;
-    const edited: RandomAccess = {
+    return {
       size: offset + tail.size,
       readAt: (position, length) =>
         position < offset
           ? original.readAt(position, Math.min(length, offset - position))
           : tail.readAt(position - offset, length),
     };
+  }
+
+  *finish(): Work {
+    const { original } = this.change;
     const name = patchName(original.name);
-    const [before, after] = yield* this.readable(name, original, edited);
+    const [before, after] = yield* this.readable(name, original, this.edited);
     for (const lines of unifiedDiff(name, before, after, () => new FileSpool())) {
       if (lines !== '') this.show(lines);
       yield;

@@ -6,9 +6,9 @@ import { nothingFound, type Found } from '../find/found.js';
 import { AccessPolicy } from '../host/access.js';
 import type { FileJob, Progress } from '../job.js';
 import type { JobContext } from '../context.js';
-import { cannot, errorCode, statOf, toPath } from '../system.js';
+import { cannot, errorCode, isMissing, statOf, toPath } from '../system.js';
 import { sleep } from '../work.js';
-import { hasTrueSize, RegularFile } from './regular-file.js';
+import { hasTrueSize, MissingFile, RegularFile } from './regular-file.js';
 import { AwaitedPipe, Stream, type Source } from './stream.js';
 
 type Opened = Source & { readonly position: number };
@@ -149,7 +149,11 @@ export class JobInputs implements Inputs {
     const input = this.toInput(found, this.index - 1, source);
     this.current = { name: found.name, source, size: input.seekable?.size };
     this.openedCount++;
-    return { ...input, begin: () => void this.context.begun.push(found) };
+    const begin = (): void => {
+      this.context.begun.push(found);
+      this.job.listener.began?.(found.name);
+    };
+    return { ...input, begin };
   }
 
   private openSource(found: Found): Opened | Failure | undefined {
@@ -185,8 +189,9 @@ export class JobInputs implements Inputs {
     return stats?.isFIFO() ? new AwaitedPipe(name, stats, schedule, streamBlockSize) : undefined;
   }
 
-  private openFile({ name, limit = Infinity }: Found, target = name): Opened {
+  private openFile({ name, search, limit = Infinity }: Found, target = name): Opened {
     const { editor, context } = this;
+    if (this.job.inPlace?.create && !search && isMissing(target)) return new MissingFile(target);
     // A pipe that cannot be edited must not be waited for.
     const fd = fs.openSync(toPath(target), fs.constants.O_RDONLY | (editor ? fs.constants.O_NONBLOCK : 0));
     try {

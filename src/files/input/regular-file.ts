@@ -6,6 +6,7 @@ import {
   attempt,
   BLOCK_SIZE,
   cannot,
+  isMissing,
   isSameFile,
   readBlock,
   readFully,
@@ -142,5 +143,20 @@ export class RegularFile implements Reader, RandomAccess {
     recent.file = this;
     recent.position = position;
     return recent.bytes;
+  }
+}
+
+/** Under `--create`, a file that is not there yet. */
+export class MissingFile extends RegularFile {
+  constructor(name: string) {
+    super(name, undefined, { size: 0 } as fs.Stats, 0);
+  }
+
+  override readInto(buffer: Buffer): Buffer {
+    return buffer.subarray(0, 0);
+  }
+
+  override isUntouched(): boolean {
+    return isMissing(this.name);
   }
 }

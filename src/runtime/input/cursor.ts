@@ -3,6 +3,7 @@ import type { Block } from '../../text/block.js';
 import type { ByteString } from '../../text/bytes.js';
 import { countLines } from '../../text/lines.js';
 import type { Ending, Separator } from '../../text/rules.js';
+import { makeSpace, type Space } from '../space.js';
 import type { Value } from '../values.js';
 import type { Backlog } from './backlog.js';
 import { AT_NEWLINE, atCharacter, type RecordEnd } from './record-ends.js';
@@ -75,6 +76,22 @@ export class Cursor {
     this.next = end + 1;
     this.streamLine++;
     return this.text.slice(start, end);
+  }
+
+  /** The next lines of the file, or as many as it has left. Undefined if more input has to be read to tell. */
+  peek(count: number): Space[] | undefined {
+    const lines: Space[] = [];
+    let { block, next } = this;
+    for (let entry = this.backlog.current; lines.length < count;) {
+      if (next < block.text.length) {
+        const end = block.text.indexOf(this.separator, next);
+        lines.push(makeSpace(block.text.slice(next, end), block.ending, !block.unterminated));
+        next = end + 1;
+      } else if (entry.kind !== 'block' || (entry.next && entry.next.kind !== 'block')) break;
+      else if (!entry.next) return undefined;
+      else [entry, block, next] = [entry.next, entry.next.block, 0];
+    }
+    return lines;
   }
 
   /** Takes a record that is at hand, from any reader, and sets RT. */
