@@ -75,7 +75,6 @@ const KNOWN = {
   '0r runs into an unfinished line': {
     needs: ({ script }) => script.includes('0r'),
     // The ending comes after the text, and not before it.
-    blursOnly: 'stdout',
     blur: (bytes, one) => bytes.replaceAll(separatorOf(one), '') + bytes.length,
   },
 };
