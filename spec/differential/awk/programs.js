@@ -224,9 +224,9 @@ const line = some(
 
 const inAscii = (text) => text.replace(/é|233|256|8364/gi, '99');
 
-/** In gawk, the empty matches of `gsub` fall inside characters too. */
+/** In gawk, the empty matches of `gsub` fall inside characters too, and `match` counts bytes up to an empty one. */
 const safeForEmptyMatches = (one) =>
-  /gsub|gensub/.test(one.rules) && /a\*/.test(one.rules) ? { ...one, utf8: false } : one;
+  /gsub|gensub|match/.test(one.rules) && /a\*|[/"]\$[/"]/.test(one.rules) ? { ...one, utf8: false } : one;
 
 /** While it ignores case, gawk puts `é` before `a`, and leaves the keys `a` and `A` in any order. */
 function safeInAnyCase({ rules, inputs, utf8 }) {
