@@ -67,13 +67,22 @@ export interface Pick {
   readonly to?: number;
 }
 
+/** Asks whether any line of the scope matches. */
+export type Presence = 'has' | 'lacks';
+
 /** One end of a range, or a whole single address. `offset` is absent where none is written. */
 export type Point = Spanned &
   (
     | { readonly kind: 'line'; readonly line: number }
     | { readonly kind: 'step'; readonly first: number; readonly step: number }
     | { readonly kind: 'last'; readonly offset?: number }
-    | { readonly kind: 'regex'; readonly regex: Regex; readonly pick?: Pick; readonly offset?: number }
+    | {
+        readonly kind: 'regex';
+        readonly regex: Regex;
+        readonly pick?: Pick;
+        readonly offset?: number;
+        readonly presence?: Presence;
+      }
     | { readonly kind: 'condition'; readonly condition: Expression }
   );
 
@@ -89,8 +98,8 @@ export interface LineAddress extends Spanned {
   readonly kind: 'lines';
   readonly start: Point;
   readonly end?: Point | RelativeEnd;
-  /** From `of file` or `of stream`. */
-  readonly scope?: Scope;
+  /** From `of file`, `of stream` or `of range`. */
+  readonly scope?: Scope | 'range';
 }
 
 /** `BEGINFILE` and `ENDFILE` are `BEGIN` and `END` with the scope `file`. */
@@ -126,7 +135,7 @@ export type Action =
   | { readonly kind: BareCommandName | 'nextfile' }
   | { readonly kind: 'block'; readonly body: readonly Command[] }
   /** `text` has no final newline. It is absent for a bare `a\` at the end of the script. */
-  | { readonly kind: 'a' | 'i' | 'c'; readonly text?: Template }
+  | { readonly kind: 'a' | 'i' | 'c' | 'upsert'; readonly text?: Template }
   | { readonly kind: 'label'; readonly label: string }
   | { readonly kind: 'b' | 't' | 'T'; readonly label?: string }
   | { readonly kind: 'r' | 'R' | 'w' | 'W'; readonly file: Template }

@@ -106,7 +106,7 @@ function childrenOf(action: Action): Children {
   switch (action.kind) {
     case 'block': return { body: action.body };
     case 's': return { regex: action.regex, templates: [action.replacement, action.write] };
-    case 'a': case 'i': case 'c': return { templates: [action.text] };
+    case 'a': case 'i': case 'c': case 'upsert': return { templates: [action.text] };
     case 'r': case 'R': case 'w': case 'W': return { templates: [action.file] };
     case 'e': return { templates: [action.command] };
     case 'let': return { expressions: [action.assignment] };

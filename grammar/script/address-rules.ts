@@ -6,7 +6,7 @@ import { ScriptText } from '../source.js';
 import { ScriptSyntaxError } from '../syntax-error.js';
 import { spanOf } from '../tokens.js';
 import { toInteger } from './arguments.js';
-import { buildRegex } from './checks.js';
+import { buildRegex, WHOLE_SCOPE } from './checks.js';
 import * as t from './tokens.js';
 
 /** GNU sed lets `+0` and `~0` start an address, and they select every line. */
@@ -117,6 +117,17 @@ export abstract class AddressRules extends BaseParser {
     return this.ACTION(() => {
       const span = this.spanFrom(first);
       const regex = buildRegex(parts, regexSpan, modifiers);
+      if (word?.image === 'has' || word?.image === 'lacks') {
+        if (bracketed || offset !== undefined)
+          throw new ScriptSyntaxError(`\`${word.image}\` takes no pick and no offset`, span, WHOLE_SCOPE);
+        if (parts.length === 0)
+          throw new ScriptSyntaxError(
+            `\`${word.image}\` cannot take the empty regex`,
+            span,
+            'write the regex out',
+          );
+        return { kind: 'regex', regex, presence: word.image, span };
+      }
       if (word && bracketed) {
         throw new ScriptSyntaxError(`\`${word.image}\` and \`[…]\` are both picks: use one`, span);
       }
@@ -186,12 +197,16 @@ export abstract class AddressRules extends BaseParser {
       throw new ScriptSyntaxError(`\`${word.image}\` already means \`${edge} of file\``, spanOf(scopeToken));
     }
     const scope = scopeToken ? toScope(scopeToken) : edge === word.image ? undefined : 'file';
+    if (scope === 'range') {
+      const hint = 'the first line of each run is `1 of range`, and the last `$ of range`';
+      throw new ScriptSyntaxError(`\`${edge}\` cannot be \`of range\``, span, hint);
+    }
     return { kind: 'edge', edge, ...(scope && { scope }), span };
   }
 }
 
-function toScope(token: IToken): Scope {
-  return token.image.endsWith('file') ? 'file' : 'stream';
+function toScope(token: IToken): Scope | 'range' {
+  return token.image.slice('of'.length).trim() as Scope | 'range';
 }
 
 function signed(sign: IToken | undefined, digits: IToken): number {

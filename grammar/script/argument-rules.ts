@@ -121,12 +121,12 @@ export abstract class ArgumentRules extends AddressRules {
   }
 
   private buildTextCommand(name: IToken, text: Template): Action {
-    const kind = name.image[0] as 'a' | 'i' | 'c' | 'e';
+    const kind = t.nameOf(name) as 'a' | 'i' | 'c' | 'upsert' | 'e';
     const hasBackslash = name.image.includes('\\');
     const hasNoText = this.LA(0) === name;
     const isAbsent = hasNoText && name.image.endsWith('\\');
     if (kind === 'e') return isAbsent || (hasNoText && !hasBackslash) ? { kind } : { kind, command: text };
-    if (hasNoText && !hasBackslash && this.scriptText.isPieceEnd(endOf(name))) {
+    if (hasNoText && (kind === 'upsert' || (!hasBackslash && this.scriptText.isPieceEnd(endOf(name))))) {
       throw new ScriptSyntaxError(`\`${kind}\` needs a text`, spanOf(name), `write \`${kind} some text\``);
     }
     return isAbsent ? { kind } : { kind, text };

@@ -6,6 +6,9 @@ import { ScriptSyntaxError } from '../syntax-error.js';
 import { spanOf } from '../tokens.js';
 import { toInteger } from './arguments.js';
 
+export const WHOLE_SCOPE =
+  'it holds on every line of its scope or on none: put other addresses in a block under it';
+
 export type SubstitutionFlags = Pick<Substitution, 'global' | 'occurrence' | 'after'>;
 
 /** `parts` with the flags among `tokens` that belong to the regex. */
@@ -66,6 +69,10 @@ function checkLines({ start, end }: LineAddress, command: Command): void {
     }
   }
   if (!end) return;
+  for (const point of [start, end]) {
+    if ('presence' in point)
+      throw new ScriptSyntaxError(`\`${point.presence}\` cannot be part of a range`, point.span, WHOLE_SCOPE);
+  }
   if (command.kind === 'q' || command.kind === 'Q') {
     throw new ScriptSyntaxError(`\`${command.kind}\` takes one address, not a range`, end.span);
   }

@@ -96,6 +96,8 @@ class Diagnosis {
   }
 
   private lastLineHint(): string | undefined {
+    if (this.previous?.image === 'has' || this.previous?.image === 'lacks')
+      return `the form is \`${this.previous.image}/regex/ command\``;
     if (this.previous?.image === 'last')
       return '`last/regex/` is the last line that matches; the last line is `$`';
     return this.previous?.image === 'first'
@@ -146,13 +148,13 @@ class Diagnosis {
     const { actual, previous } = this;
     if (this.startsDelimited()) return this.badDelimiter();
     if (isAny(previous, t.At))
-      return this.expected('`s a i c r R w W e`, a regex address or, with no blank, `{` after `@`');
+      return this.expected('`s a i c upsert r R w W e`, a regex address or, with no blank, `{` after `@`');
     if (isAny(actual, t.Bang)) return this.at(actual, 'a command takes only one `!`');
     if (isAny(actual, t.Comma) && !isAny(previous, t.Bang)) {
       const edge = this.before.slice(-2).find((token) => isAny(token, t.Edge));
       if (edge) return this.edgeInRange(edge);
       if (isAny(previous, t.Scope))
-        return this.at(actual, '`of file` and `of stream` go after the whole range');
+        return this.at(actual, `\`${previous?.image}\` goes after the whole range`);
       return this.at(actual, 'a command takes at most two addresses');
     }
     if (isAny(actual, t.Scope) && isAny(previous, t.Bang))
@@ -194,7 +196,7 @@ class Diagnosis {
 
   private unknownCommand(): Diagnostic {
     const isScope = /^of\b/.test(this.excerptAt(this.actual.startOffset));
-    if (isScope) return this.at(this.actual, 'a scope is `of file` or `of stream`');
+    if (isScope) return this.at(this.actual, 'a scope is `of file`, `of stream` or `of range`');
     return this.at(this.actual, `unknown command ${quote(this.actual.image)}`);
   }
 
@@ -234,7 +236,7 @@ class Diagnosis {
     const argument = isAny(name, t.TextCommand) ? 'text' : 'file name';
     return (
       hintForStart(this.excerptAt(name.startOffset)) ??
-      `the ${argument} of \`${name.image[0]}\` runs to the end of the line, \`}\` included: ` +
+      `the ${argument} of \`${t.nameOf(name)}\` runs to the end of the line, \`}\` included: ` +
         'put the `}` on a new line or in another `-e`'
     );
   }

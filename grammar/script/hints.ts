@@ -4,7 +4,7 @@ import { nearestName } from '../../src/suggest.js';
 import { quote } from '../syntax-error.js';
 
 const KEYWORDS =
-  'first last let print printf printfile output for delete function nextfile BEGIN END BEGINFILE ENDFILE BETWEEN';
+  'first last has lacks upsert let print printf printfile output for delete function nextfile BEGIN END BEGINFILE ENDFILE BETWEEN';
 
 type Ways = readonly (readonly [words: string, way: string])[];
 

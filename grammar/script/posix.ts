@@ -16,7 +16,7 @@ function isExtension({ tokenType, image }: IToken): boolean {
     case t.LabelCommand:
     case t.TextCommand:
     case t.FileCommand:
-      return image === 'nextfile' || 'eFQRTvWz'.includes(image[0]);
+      return image === 'nextfile' || 'eFQRTuvWz'.includes(image[0]);
     case t.Flag:
       return 'eiImM'.includes(image);
     default:

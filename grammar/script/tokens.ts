@@ -1,4 +1,4 @@
-import type { CustomPatternMatcherFunc, CustomPatternMatcherReturn } from 'chevrotain';
+import type { CustomPatternMatcherFunc, CustomPatternMatcherReturn, IToken } from 'chevrotain';
 import { readStatements } from '../awk/index.js';
 import { type Embedding, readEmbedded } from '../expression/index.js';
 import { DIGITS, endOfMatch, scanned, symbol, token } from '../tokens.js';
@@ -9,6 +9,7 @@ export const scanner = new ArgumentScanner();
 
 const STATEMENT_KEYWORD = /(?:let|print(?:file|f)?|output|delete)\b/y;
 const FOR_KEYWORD = /for\b/y;
+const TEXT_COMMAND_NAME = /[aice]|upsert\b/y;
 const FUNCTION_KEYWORD = /function\b/y;
 
 function withPayload(image: string, payload: unknown): CustomPatternMatcherReturn {
@@ -76,8 +77,12 @@ export const OpenBracket = symbol('OpenBracket', '[');
 export const CloseBracket = symbol('CloseBracket', ']');
 export const Dots = token('Dots', '..', /\.\./, { starts: '.' });
 export const Modifier = token('Modifier', 'I M', /[IM]/, { starts: 'IM' });
-export const PickWord = token('PickWord', 'first | last', /(?:first|last)\b/, { starts: 'fl' });
-export const Scope = token('Scope', 'of file | of stream', /of[ \t]+(?:file|stream)\b/, { starts: 'o' });
+export const PickWord = token('PickWord', 'first | last | has | lacks', /(?:first|last|has|lacks)\b/, {
+  starts: 'flh',
+});
+export const Scope = token('Scope', 'of file | of stream | of range', /of[ \t]+(?:file|stream|range)\b/, {
+  starts: 'o',
+});
 export const Edge = token(
   'Edge',
   'BEGIN | END | BEGINFILE | ENDFILE | BETWEEN',
@@ -107,10 +112,16 @@ export const LabelCommand = token('LabelCommand', ': b t T v', /[:btTv]/, { star
 /** Takes in the blanks and the backslash that may stand before the text. */
 export const TextCommand = token(
   'TextCommand',
-  'a\\ i\\ c\\ e',
-  markable((start) => scanner.leadInEnd(start + 1)),
-  { starts: 'aice', next: 'text' },
+  'a\\ i\\ c\\ upsert e',
+  markable((start, text) => {
+    const end = endOfMatch(TEXT_COMMAND_NAME, text, start);
+    return end > start ? scanner.leadInEnd(end) : start;
+  }),
+  { starts: 'aiceu', next: 'text' },
 );
+
+/** The name in the token of a command that takes a text or a file name. */
+export const nameOf = ({ image }: IToken): string => (image[0] === 'u' ? 'upsert' : image[0]);
 
 export const FileCommand = token(
   'FileCommand',

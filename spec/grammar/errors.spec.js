@@ -59,7 +59,7 @@ const FAULTS = [
   ['(x),$-1p', 'condition', '(x)'],
   ['first/a/,(x)p', 'condition', '(x)'],
   ['1! of file p', 'before the `!`', 'of file'],
-  ['1 of files p', '`of file` or `of stream`', 'o'],
+  ['1 of files p', '`of file`, `of stream` or `of range`', 'o'],
   ['{BEGIN p}', 'inside a block', 'BEGIN'],
   ['END!p', 'negated', 'END'],
   ['BEGIN,2p', 'range', 'BEGIN'],

@@ -11,6 +11,8 @@ const ADDITIONS = [
   ...['/x/[3]p', '/x/I[-2]p', '/x/ [2..4]p', '/x/[..3]p', '/x/[2..]p', '1,/x/[2]p'],
   ...['$-2p', '$+1p', '/x/+2p', '/x/-1p', '1,$-2p', '1,/x/+1p', '/x/ + 2p'],
   ...['1 of file p', '/x/of stream p', '1,2 of file!p'],
+  ...['has/x/p', 'has \\%x%I p', 'has@/x/p', 'lacks/x/p', 'lacks /x/!p', '1,2{1 of range p}'],
+  ...['/x/upsert y', '/x/ @upsert y', '1upsert\\\ny'],
   ...['BEGIN p', 'END p', 'BEGINFILE p', 'ENDFILE p', 'BETWEEN p', 'END of stream p'],
   ...['(1)p', '1,(1)p', 'let x = 1', 'print', 'print 1', 'printf "x"', 'printfile "f"', 'output "f"'],
   ...['for k in a {p}', 'for i in 1..2 {p}', 'delete a', 'delete a[1]', 'nextfile'],

@@ -19,7 +19,7 @@ const syntax = (regex) =>
 const modifiers = (regex) => (regex.ignoreCase ? 'I' : '') + (regex.multiline ? 'M' : '');
 
 function point({ kind, ...node }) {
-  if ('pick' in node || 'offset' in node) added();
+  if ('pick' in node || 'offset' in node || 'presence' in node) added();
   if (kind === 'line') return `${node.line}`;
   if (kind === 'step') return `${node.first}~${node.step}`;
   if (kind === 'last') return '$';

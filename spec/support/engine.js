@@ -9,7 +9,7 @@ import { NOT_YET } from '../../src/runtime/ports.js';
 import { Session } from '../../src/session/session.js';
 
 /** An input held in memory that acts as a regular file, or as a pipe that makes its reader wait. */
-function openInput({ name, content, pipe }, index, { chunkSize, inPlace }, result) {
+function openInput({ name, content, pipe }, index, { chunkSize, inPlace, sources }, result) {
   let position = 0;
   let waited = false;
   let isOpen = true;
@@ -53,7 +53,7 @@ function openInput({ name, content, pipe }, index, { chunkSize, inPlace }, resul
     },
     seekable: pipe ? undefined : seekable,
     edit: inPlace ? edit : undefined,
-    fail: (failure) => result.problems.push(toSedgeError(failure)),
+    fail: (failure) => result.problems.push(toSedgeError(failure, sources)),
     close() {
       isOpen = false;
       result.open--;
@@ -132,7 +132,8 @@ export function runEngine(script, given, options = {}) {
   const { program } = prepare(sources, { ...DEFAULT_SETTINGS, ...settings });
 
   let next = 0;
-  const open = (index) => openInput(inputs[index], index, { chunkSize, inPlace: settings.inPlace }, result);
+  const open = (index) =>
+    openInput(inputs[index], index, { chunkSize, inPlace: settings.inPlace, sources }, result);
   const supply = {
     next: () => (next < inputs.length ? open(next++) : undefined),
     *remainingReversed() {

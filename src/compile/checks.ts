@@ -37,6 +37,7 @@ export function checkCommand(command: ast.Command, settings: Settings, inEdge: b
     }
   }
   if (kind === 'e' && command.command) checkShellWords(command.command, span);
+  if (kind === 'upsert') checkUpsert(command, inEdge);
   if (inEdge && (kind === 'n' || kind === 'N' || kind === 'D')) {
     throw new Failure('SCRIPT', `"${kind}" cannot be used at an edge, where there is no line to go on from`, {
       span,
@@ -69,6 +70,19 @@ export function checkCommand(command: ast.Command, settings: Settings, inEdge: b
       { span },
     );
   }
+}
+
+function checkUpsert({ address, span }: ast.Command, inEdge: boolean): void {
+  const refuse = (message: string, hint: string): never => {
+    throw new Failure('SCRIPT', `"upsert" ${message}`, { span, hint });
+  };
+  if (inEdge) refuse('cannot be used at an edge, where there is no line to replace', 'i writes a text there');
+  if (!address) refuse('needs an address, for the lines to replace', 'as in /^port=/ upsert port=80');
+  if (address?.kind === 'lines' && 'presence' in address.start)
+    refuse(
+      `under "${address.start.presence}" would replace every line`,
+      '/regex/ upsert text adds the text if no line matches',
+    );
 }
 
 /** An escape, or a quoted stretch that is closed and has no command inside it. */

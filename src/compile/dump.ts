@@ -6,7 +6,9 @@ import {
   type Endpoint,
   type Instruction,
   isCounted,
+  type LookaheadAddress,
   type Program,
+  type RangeAddress,
   type RegexOperand,
   type Replacement,
   routinesOf,
@@ -48,6 +50,7 @@ class Dump {
       case 'a': case 'i': return [this.parts(instruction.text)];
       case 'r': case 'R': case 'readNow': case 'w': case 'W': return [this.parts(instruction.file)];
       case 'e': return [this.parts(instruction.command)];
+      case 'upserted': case 'owe': case 'unlessOwed': return [`upsert ${instruction.upsert}`];
       case 'l': return [instruction.width];
       case 'y': return [[...instruction.mapping].map(([from, to]) => `${quoted(from)}:${quoted(to)}`).join(' ')];
       case 'replace': return [...instruction.table.pairs].map(([from, to]) => `${quoted(from)}:${quoted(to)}`);
@@ -74,8 +77,19 @@ class Dump {
 
   private selector(selector: Selector): string {
     if (selector.kind === 'single') return this.point(selector.test);
-    const { start, end } = this.program[selector.kind === 'range' ? 'ranges' : 'lookaheads'][selector.index];
-    return `${selector.kind} ${this.point(start)}${end ? `,${this.point(end)}` : ''}`;
+    if (selector.kind === 'range') return `range ${this.ends(this.program.ranges[selector.index])}`;
+    return `lookahead ${this.lookahead(selector.index)}`;
+  }
+
+  private lookahead(index: number): string {
+    const address = this.program.lookaheads[index];
+    const { start, presence, within } = address;
+    const own = presence ? `${presence} ${this.test(start)}` : this.ends(address);
+    return within === undefined ? own : `${own} of (${this.lookahead(within)})`;
+  }
+
+  private ends({ start, end }: RangeAddress | LookaheadAddress): string {
+    return `${this.point(start)}${end ? `,${this.point(end)}` : ''}`;
   }
 
   private point(point: Test | Endpoint | CountedEnd): string {

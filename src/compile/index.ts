@@ -7,12 +7,14 @@ import type { Address, EdgeAddress, Scope, Script } from '../../grammar/ast.js';
 import type { Source } from '../../grammar/source.js';
 import { AddressCompiler } from './addresses.js';
 import { DIALECTS } from './dialect.js';
+import { Nesting } from './nesting.js';
 import { OperandCompiler } from './operands.js';
 import { planTail } from './plan.js';
 import type { EdgeName, Program, Routine } from './program.js';
-import { compileCycle, compileEdge, compileFunction, type Compilers } from './routine.js';
+import { compileCompletion, compileCycle, compileEdge, compileFunction, type Compilers } from './routine.js';
 import type { Settings } from './settings.js';
 import { textRulesFor } from './text-rules.js';
+import { planUpserts } from './upserts.js';
 
 function edgeName({ edge, scope }: EdgeAddress, defaultScope: Scope): EdgeName {
   if (edge === 'BETWEEN') return 'between';
@@ -33,8 +35,9 @@ export function compileScript(script: Script, sources: readonly Source[], given:
   const settings: Settings = { ...given, quiet, posix: asksForGnu ? 'extended' : given.posix };
   const scope = (settings.separate || settings.inPlace) && !isAwk ? 'file' : 'stream';
   const operands = new OperandCompiler(sources, settings);
-  const addresses = new AddressCompiler(operands, scope);
-  const compilers: Compilers = { settings, operands, addresses, writtenFiles: [] };
+  const nesting = new Nesting(commands);
+  const addresses = new AddressCompiler(operands, scope, nesting);
+  const compilers: Compilers = { settings, operands, addresses, upserts: [], writtenFiles: [] };
 
   const functions = commands
     .filter((command) => command.kind === 'function')
@@ -43,6 +46,8 @@ export function compileScript(script: Script, sources: readonly Source[], given:
         [command, operands.expressions.declare(command.name, command.parameters, command.span)] as const,
     )
     .map(([command, declaration]) => compileFunction(command, declaration, compilers));
+  // Their addresses may call the functions.
+  compilers.upserts.push(...planUpserts(nesting, addresses, operands));
   const cycle = compileCycle(
     commands.filter(({ kind, address }) => kind !== 'function' && address?.kind !== 'edge'),
     compilers,
@@ -51,7 +56,9 @@ export function compileScript(script: Script, sources: readonly Source[], given:
     beginStream: [],
     beginFile: [],
     between: [],
+    completeFile: compileCompletion('completeFile', 'file', compilers),
     endFile: [],
+    completeStream: compileCompletion('completeStream', 'stream', compilers),
     endStream: [],
   };
   for (const command of commands) {
@@ -67,6 +74,7 @@ export function compileScript(script: Script, sources: readonly Source[], given:
     functions,
     ranges: addresses.ranges,
     lookaheads: addresses.lookaheads,
+    upserts: compilers.upserts.map(({ plan }) => plan),
     writtenFiles: compilers.writtenFiles,
     symbols,
     quiet,

@@ -56,8 +56,10 @@ function isFromEnd({ kind, pick }: Endpoint): boolean {
 /** Whether all that the address selects can be found by reading backwards. */
 function liesInTail(selector: Selector, { lookaheads }: Program): boolean {
   if (selector.kind !== 'lookahead') return selector.kind === 'single' && selector.test.kind === 'last';
-  const { start, end } = lookaheads[selector.index];
-  return isFromEnd(start) && (!end || !('pick' in end) || !end.pick || isFromEnd(end));
+  const { start, end, within } = lookaheads[selector.index];
+  return (
+    within === undefined && isFromEnd(start) && (!end || !('pick' in end) || !end.pick || isFromEnd(end))
+  );
 }
 
 /** Follows the way of a line that no address selects. */
@@ -65,6 +67,7 @@ export function planTail(program: Program): Program['tailOnly'] {
   const { cycle, lookaheads, quiet, dialect } = program;
   // awk's END still sees the last line.
   if (!dialect.clearsAtEdges) return undefined;
+  if (program.upserts.length > 0) return undefined;
   if (!lookaheads.every((_, index) => liesInTail({ kind: 'lookahead', index }, program))) return undefined;
   for (let index = 1; ;) {
     const instruction = cycle.instructions[index];

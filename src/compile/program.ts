@@ -1,6 +1,6 @@
 /** What the compiler makes, and both tiers run. */
 
-import type { Pick, Redirection, Scope, Spanned } from '../../grammar/ast.js';
+import type { Pick, Presence, Redirection, Scope, Spanned } from '../../grammar/ast.js';
 import type { Matcher, PatternOptions, PatternPiece } from '../regex/index.js';
 import type { ByteString } from '../text/bytes.js';
 import type { TextRules } from '../text/rules.js';
@@ -21,6 +21,7 @@ export interface Program {
   /** Guards refer to these two by index, and so does the state that a run keeps for them. */
   readonly ranges: readonly RangeAddress[];
   readonly lookaheads: readonly LookaheadAddress[];
+  readonly upserts: readonly UpsertPlan[];
   /** The files of `w`, which are emptied before anything runs. */
   readonly writtenFiles: readonly WrittenFile[];
   /** Absent where the script has no expression. */
@@ -40,12 +41,17 @@ export interface Program {
   readonly settings: Settings;
 }
 
-export type EdgeName = 'beginStream' | 'beginFile' | 'between' | 'endFile' | 'endStream';
+/** At the two that complete a scope, `upsert` adds what is missing from it. */
+export type EdgeName =
+  'beginStream' | 'beginFile' | 'between' | 'completeFile' | 'endFile' | 'completeStream' | 'endStream';
 
 export interface Routine {
   /** For the dump. */
   readonly name: string;
-  /** The cycle starts with `read` and ends with `endCycle`. Any other routine ends with `return`. */
+  /**
+   * The cycle starts with `read`, after any additions of `upsert` to the line before, and ends with `endCycle`.
+   * Any other routine ends with `return`.
+   */
   readonly instructions: readonly Instruction[];
   /** The first locals of a frame are its parameters, and the rest hold loops and results. */
   readonly parameterCount: number;
@@ -60,7 +66,11 @@ export const routinesOf = ({ cycle, edges, functions }: Program): Routine[] => [
 
 /** Where `d` and `next` lead: to the next cycle, or to the end of an edge. */
 export const skipTarget = ({ instructions }: Routine): number =>
-  instructions[0].op === 'read' ? 0 : instructions.length - 1;
+  instructions[instructions.length - 1].op === 'endCycle' ? 0 : instructions.length - 1;
+
+/** Where `D` leads: to the script's first command. */
+export const restartTarget = ({ cycle }: Program): number =>
+  cycle.instructions.findIndex(({ op }) => op === 'read') + 1;
 
 /** What the expressions of one script have in common. */
 export interface Symbols {
@@ -151,11 +161,36 @@ export type Endpoint = Exclude<Test, { kind: 'condition' }> & {
   readonly offset: number;
 };
 
-/** An address with a pick or an offset, which is decided on the input as it was read. */
+/** An address that is decided on the input as it was read. */
 export interface LookaheadAddress {
   readonly start: Endpoint;
   readonly end?: Endpoint | CountedEnd;
+  /** Under `of range`, that of the outermost range. */
   readonly scope: Scope;
+  /** For `of range`: the address, earlier in the list, in whose runs it counts. */
+  readonly within?: number;
+  readonly presence?: Presence;
+  /** It stands at an edge, and so may be asked after the script has left its scope. */
+  readonly isAtEdge?: boolean;
+  /** It has no pick and no offset, and so keeps sed's rules for a counted or a numbered end. */
+  readonly isPlain?: boolean;
+  /** A range whose end never comes selects nothing. */
+  readonly needsEnd?: boolean;
+}
+
+/** What tells whether an `upsert` has to add its text. The numbers are indexes of look-ahead addresses. */
+export interface UpsertPlan extends Spanned {
+  readonly scope: Scope;
+  /** Its own address, or one that selects a line as late as that does. */
+  readonly address?: number;
+  /** For `of range`. */
+  readonly run?: {
+    /** The last line that is not blank, and the last line. */
+    readonly lastFilled: number;
+    readonly last: number;
+    /** The enclosing range, if other blocks can keep the script from it. */
+    readonly gate?: number;
+  };
 }
 
 // Instructions
@@ -194,6 +229,12 @@ export type Operation =
   | { readonly op: 'a' | 'i'; readonly text: Text }
   /** Goes to `target` unless this is the last line of the range. */
   | { readonly op: 'unlessRangeEnds'; readonly selector: Selector & { index: number }; target: number }
+  /** An `upsert` has written its text. */
+  | { readonly op: 'upserted'; readonly upsert: number }
+  /** Where the scope of an `upsert` ends without its text, notes that the text is owed. */
+  | { readonly op: 'owe'; readonly upsert: number }
+  /** Goes to `target` unless the text is owed, which it then no longer is. */
+  | { readonly op: 'unlessOwed'; readonly upsert: number; target: number }
   | { readonly op: 'r' | 'R' | 'readNow' | 'w' | 'W'; readonly file: Text }
   | { readonly op: 'e'; readonly command: Text }
   /** Runs the pattern space as a command: the bare `e`, or the flag of `s`. */

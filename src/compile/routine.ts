@@ -8,17 +8,26 @@ import { checkCommand } from './checks.js';
 import { Emitter, type Jump } from './emitter.js';
 import type { Declaration } from './expressions.js';
 import type { OperandCompiler } from './operands.js';
-import { fixedText, type RegexOperand, type Routine, type Selector, type WrittenFile } from './program.js';
+import {
+  fixedText,
+  type RegexOperand,
+  type Routine,
+  type Scope,
+  type Selector,
+  type WrittenFile,
+} from './program.js';
 import { replacementTable } from './replacements.js';
 import type { Settings } from './settings.js';
 import { StatementCompiler } from './statements.js';
 import { constantText, NOWHERE, numberTerm, type Span, type Term } from './term.js';
+import type { Upsert } from './upserts.js';
 
 /** What the routines of one program share. */
 export interface Compilers {
   readonly settings: Settings;
   readonly operands: OperandCompiler;
   readonly addresses: AddressCompiler;
+  readonly upserts: Upsert[];
   readonly writtenFiles: WrittenFile[];
 }
 
@@ -26,8 +35,11 @@ type CommandOf<Kind> = ast.Command & { readonly kind: Kind };
 
 export function compileCycle(commands: readonly ast.Command[], compilers: Compilers): Routine {
   const emitter = new Emitter();
+  const compiler = new CommandCompiler(emitter, compilers, false);
+  // Every way out of a cycle leads here, so no command can keep a run from being completed.
+  compiler.complete('range');
   emitter.emit({ op: 'read' }, NOWHERE);
-  const skips = new CommandCompiler(emitter, compilers, false).compile(commands);
+  const skips = compiler.compile(commands);
   emitter.emit({ op: 'endCycle' }, NOWHERE);
   for (const skip of skips) skip.target = 0;
   return emitter.finish('cycle');
@@ -38,6 +50,15 @@ export function compileEdge(name: string, command: ast.Command, compilers: Compi
   emitter.land(...new CommandCompiler(emitter, compilers, true).compile([command]));
   emitter.emit({ op: 'return' }, NOWHERE);
   return emitter.finish(name);
+}
+
+/** The edge at which the upserts of a scope add their texts, if it has any. */
+export function compileCompletion(name: string, scope: Scope, compilers: Compilers): Routine[] {
+  if (!compilers.upserts.some((upsert) => upsert.scope === scope)) return [];
+  const emitter = new Emitter();
+  new CommandCompiler(emitter, compilers, true).complete(scope);
+  emitter.emit({ op: 'return' }, NOWHERE);
+  return [emitter.finish(name)];
 }
 
 export function compileFunction(
@@ -78,6 +99,25 @@ class CommandCompiler {
     for (const { jump, label, span } of this.branches)
       jump.target = label ? this.addressOf(label, span) : this.emitter.here;
     return this.skips;
+  }
+
+  /** Adds the text of each `upsert` whose scope ends here without it. */
+  complete(scope: Upsert['scope']): void {
+    const { emitter } = this;
+    this.owe(scope);
+    for (const [upsert, { command, gates, scope: own }] of this.compilers.upserts.entries()) {
+      if (own !== scope) continue;
+      const { text, span } = command;
+      const isPaid = emitter.emitJump({ op: 'unlessOwed', upsert, target: 0 }, span);
+      const bypasses = gates.map(({ address, negated }) => this.guard(address, negated)[0]);
+      this.action({ kind: 'a', text, negated: false, span }, undefined);
+      emitter.land(isPaid, ...bypasses);
+    }
+  }
+
+  private owe(scope: Upsert['scope']): void {
+    for (const [upsert, { command, scope: own }] of this.compilers.upserts.entries())
+      if (own === scope) this.emitter.emit({ op: 'owe', upsert }, command.span);
   }
 
   private get statements(): StatementCompiler {
@@ -127,7 +167,7 @@ class CommandCompiler {
       return [emitter.branch(operands.expressions.term(start.condition), negated, span)];
     if (start.kind === 'condition' && end?.kind === 'condition' && settings.dialect === 'awk')
       return [this.awkRange(start.condition, end.condition, span)];
-    const selector = addresses.compile(isLineZero(address) ? atLineOne(address) : address);
+    const selector = addresses.compile(address);
     return [emitter.emitJump({ op: 'guard', selector, negated, target: 0 }, span), selector];
   }
 
@@ -173,7 +213,12 @@ class CommandCompiler {
       case 'n':
         // Printing comes first and by itself, since reading the next line may have to wait.
         this.autoprint(span);
+        this.complete('range');
         return emitter.emit({ op: 'n' }, span);
+      case 'N':
+        // The line has not been printed yet, so a text that follows it has to wait.
+        this.owe('range');
+        return emitter.emit({ op: 'N' }, span);
       case 'q':
         this.autoprint(span);
         // Inserting nothing supplies a missing final newline, as GNU sed's `q` does.
@@ -192,6 +237,7 @@ class CommandCompiler {
       case 'i':
         return this.insert(command.text, span);
       case 'c':
+      case 'upsert':
         return this.change(command, selector);
       case 'r':
       case 'R':
@@ -262,13 +308,13 @@ class CommandCompiler {
   }
 
   /** For a range, the text is written only where that ends. */
-  private change(
-    { text, address, negated, span }: CommandOf<'a' | 'i' | 'c'>,
-    selector: Selector | undefined,
-  ): void {
+  private change(command: CommandOf<'a' | 'i' | 'c' | 'upsert'>, selector: Selector | undefined): void {
+    const { text, address, negated, span } = command;
+    const upsert = this.compilers.upserts.findIndex((one) => one.command === command);
     const isRange = address?.kind === 'lines' && address.end && !negated;
     if (isRange && selector && selector.kind !== 'single')
       this.skips.push(this.emitter.emitJump({ op: 'unlessRangeEnds', selector, target: 0 }, span));
+    if (upsert >= 0) this.emitter.emit({ op: 'upserted', upsert }, span);
     this.insert(text, span);
     this.skip(span);
   }
@@ -313,10 +359,6 @@ function isLineZero(address: ast.Address | undefined): boolean {
   return (
     address?.kind === 'lines' && !address.end && address.start.kind === 'line' && address.start.line === 0
   );
-}
-
-function atLineOne(address: ast.LineAddress): ast.LineAddress {
-  return { ...address, start: { kind: 'line', line: 1, span: address.span } };
 }
 
 function regexOf(selector: Selector | undefined): RegexOperand | undefined {

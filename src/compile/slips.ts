@@ -120,7 +120,7 @@ function readsAsAssignment(
 
 const PRINTS_OR_WRITES: ReadonlySet<ast.Command['kind']> = new Set([
   ...(['p', 'P', 'l', '=', 'F', 'a', 'i', 'c', 'r', 'R', 'w', 'W', 'e'] as const),
-  ...(['print', 'printf', 'printfile'] as const),
+  ...(['upsert', 'print', 'printf', 'printfile'] as const),
 ]);
 
 function hasPrint(command: ast.Command): boolean {

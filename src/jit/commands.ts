@@ -4,6 +4,7 @@ import {
   type InstructionOf,
   isCounted,
   type RegexOperand,
+  restartTarget,
   type Scope,
   type Selector,
   type Test,
@@ -43,6 +44,8 @@ const NO_LINE = js`(work.taken === work.lineCount && !work.refill())`;
 
 const lineNumber = (scope: Scope): Js =>
   scope === 'file' ? js`(work.fileBase + work.taken)` : js`(work.streamBase + work.taken)`;
+const lookaheadLine = (scope: Scope): Js =>
+  scope === 'file' ? lineNumber(scope) : js`(${lineNumber(scope)} + run.lookahead.linesLeftOut)`;
 const endsScope = (scope: Scope): Js => (scope === 'file' ? js`work.endsFile` : js`work.endsStream`);
 
 /** Writes the statements for one instruction. It follows `vm/commands.ts`, and hands over all that is rare. */
@@ -84,7 +87,7 @@ export class CommandWriter {
         const find = js`${this.load(js`pattern`)}\n${end} = ${context.constant(context.workspace.memory.loops.findByte)}(pattern.start, pattern.end, ${this.separator});`;
         if (instruction.op === 'P')
           return js`${find}\nif (${end} >= 0) printer.line(pattern.start, ${end});\nelse {\n${this.print()}\n}`;
-        return js`${find}\nif (${end} < 0) ${exits.jump(0)}\npattern.start = ${end} + 1;\npattern.flags &= ${UNTERMINATED};\n${exits.jump(1)}`;
+        return js`${find}\nif (${end} < 0) ${exits.jump(0)}\npattern.start = ${end} + 1;\npattern.flags &= ${UNTERMINATED};\n${exits.jump(restartTarget(program))}`;
       }
 
       case 'guard':
@@ -92,6 +95,15 @@ export class CommandWriter {
       case 'unlessRangeEnds':
         if (instruction.selector.kind !== 'range') return undefined;
         return js`if (${context.constant(run.ranges[instruction.selector.index])}.isOpen) ${exits.jump(instruction.target)}`;
+      case 'upserted':
+      case 'owe': {
+        const state = run.lookahead.upserts[instruction.upsert];
+        const [upsert, line] = [context.constant(state), lookaheadLine(state.scope)];
+        if (instruction.op === 'upserted') return js`${upsert}.noteWritten(${line});`;
+        return js`if (!${upsert}.owe(${line})) ${handOver}`;
+      }
+      case 'unlessOwed':
+        return js`if (!${context.constant(run.lookahead.upserts[instruction.upsert])}.takeOwed()) ${exits.jump(instruction.target)}`;
       case 'branch':
         return js`if (${expressions.truth(instruction.condition)} === ${instruction.when}) ${exits.jump(instruction.target)}`;
       case 'jump':
@@ -257,10 +269,7 @@ export class CommandWriter {
     if (selector.kind === 'lookahead') {
       const address = context.run.lookahead.selectors[selector.index];
       const name = context.constant(address);
-      const line =
-        address.scope === 'file'
-          ? lineNumber('file')
-          : js`(${lineNumber('stream')} + run.lookahead.linesLeftOut)`;
+      const line = lookaheadLine(address.scope);
       return js`${selected} = ${line} >= ${name}.nextCandidate && ${name}.selects(${line});
         if (${selected} === undefined) ${exits.handOver}`;
     }

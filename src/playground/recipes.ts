@@ -26,6 +26,15 @@ export const RECIPES: readonly (PageState & { readonly title: string })[] = [
     ],
   },
   {
+    title: 'Set a key in one section, there or not',
+    script: '/^\\[web\\]/,/^\\[/-1 {\n  /^port *=/ of range upsert port = 80\n}',
+    view: 'diff',
+    files: [
+      file('one.ini', '[web]', 'port = 8080', '', '[db]', 'port = 5432'),
+      file('two.ini', '[web]', 'host = example.org', '', '[db]', 'port = 5432'),
+    ],
+  },
+  {
     title: 'Replace with groups',
     script: 's|([0-9]{2})/([0-9]{2})/([0-9]{4})|\\3-\\1-\\2|g',
     flags: 'E',

@@ -1,6 +1,13 @@
 /** What each instruction means. */
 
-import { fixedText, type InstructionOf, type Op, skipTarget, type Text } from '../compile/program.js';
+import {
+  fixedText,
+  type InstructionOf,
+  type Op,
+  restartTarget,
+  skipTarget,
+  type Text,
+} from '../compile/program.js';
 import type { Match } from '../regex/index.js';
 import { KeyLoop, type Loop, NumberLoop, type Thread } from '../runtime/frames.js';
 import type { Output } from '../runtime/output/output.js';
@@ -129,7 +136,7 @@ export const COMMANDS: { readonly [Name in Op]: Command<Name> } = {
     const end = lineEnd(run);
     if (end < 0) return skip(thread);
     run.pattern.space = afterFirstLine(run.pattern.space, end);
-    thread.frame.pc = 1;
+    thread.frame.pc = restartTarget(run.program);
   },
   *getline({ run, thread, evaluate }, { place, result }) {
     run.input.checkStatement?.('getline');
@@ -168,6 +175,15 @@ export const COMMANDS: { readonly [Name in Op]: Command<Name> } = {
     jumpIf(context, selects(context.run, context.evaluate, selector), negated, target),
   unlessRangeEnds: (context, { selector, target }) =>
     jumpIf(context, endsHere(context.run, selector), false, target),
+  upserted({ run: { lookahead } }, { upsert }) {
+    lookahead.upserts[upsert].noteWritten(lookahead.lineFor(lookahead.upserts[upsert]));
+  },
+  *owe({ run: { lookahead, input } }, { upsert }) {
+    const state = lookahead.upserts[upsert];
+    while (!state.owe(lookahead.lineFor(state))) yield* input.readMore();
+  },
+  unlessOwed: (context, { upsert, target }) =>
+    jumpIf(context, context.run.lookahead.upserts[upsert].takeOwed(), false, target),
   branch: (context, { condition, when, target }) =>
     jumpIf(context, context.evaluate.truth(condition), when, target),
   jump: ({ thread }, { target }) => void (thread.frame.pc = target),

@@ -1,6 +1,8 @@
 import type { ast } from '../../api/command-line.js';
 import { counted, ordinal, type Phrases } from './phrases.js';
 
+const SCOPES = { file: 'each file', stream: 'the whole input', range: 'each run of the enclosing range' };
+
 /** Such as "lines 2 to 5, within each file". `scope` holds where the address names none. */
 export function describeAddress(
   address: ast.Address,
@@ -8,10 +10,15 @@ export function describeAddress(
   scope: ast.Scope,
   phrases: Phrases,
 ): string {
-  const whole = (address.scope ?? scope) === 'file' ? 'each file' : 'the whole input';
+  const whole = SCOPES[address.scope ?? scope];
   if (address.kind === 'edge') {
     if (address.edge === 'BETWEEN') return 'between files that are not empty';
     return `once ${address.edge === 'BEGIN' ? 'before' : 'after'} ${whole}`;
+  }
+  const { start } = address;
+  if (start.kind === 'regex' && start.presence) {
+    const count = (start.presence === 'has') === negated ? 'no' : 'some';
+    return `all through ${whole}, if ${count} line of it matches ${phrases.regex(start.regex)}`;
   }
   return `${negated ? 'on every line except' : 'on'} ${describeLines(address, phrases)}, within ${whole}`;
 }

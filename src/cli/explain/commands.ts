@@ -30,6 +30,7 @@ const CASE_CHANGES = {
   E: '(case unchanged from here)',
 };
 
+type TextCommand = 'a' | 'i' | 'c' | 'upsert';
 type Addressed = ast.Action & Partial<Pick<ast.Command, 'address' | 'negated'>>;
 
 /** What a command does, leaving aside its address. */
@@ -40,6 +41,8 @@ export function describeAction(command: Addressed, phrases: Phrases): string {
     case 'i':
     case 'c':
       return describeText(command, phrases);
+    case 'upsert':
+      return describeUpsert(command, phrases);
     case 'label':
       return `mark this place as ${quoted(command.label)}`;
     case 'b':
@@ -103,7 +106,13 @@ export function describeAction(command: Addressed, phrases: Phrases): string {
   }
 }
 
-function describeText(command: Addressed & { kind: 'a' | 'i' | 'c' }, phrases: Phrases): string {
+function describeUpsert(command: Addressed & { kind: TextCommand }, phrases: Phrases): string {
+  const place =
+    command.address?.scope === 'range' ? "after the run's last line that is not blank" : 'at the end';
+  return `${describeText({ ...command, kind: 'c' }, phrases)}; if there is none, add that text ${place}`;
+}
+
+function describeText(command: Addressed & { kind: TextCommand }, phrases: Phrases): string {
   const text = command.text ? phrases.template(command.text) : 'nothing';
   const { kind, address, negated } = command;
   if (address?.kind === 'edge') return `print ${text}`;

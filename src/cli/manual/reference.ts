@@ -28,8 +28,10 @@ export const ADDRESSES: Entries = [
     'Some of the matching lines, counted from either end.',
   ],
   ['$-2, /re/+1, last/re/-1', 'The line that far before or after.'],
+  ['has/re/, lacks/re/', 'Every line and edge, if some line of the input matches, or if none does.'],
   ['(expr)', 'Each line where the expression is true.'],
   ['A of file, A of stream', 'Count A within each file, or within the whole input, whatever -s and -i say.'],
+  ['A of range', 'Count A within each run of the range of the enclosing block.'],
   ['BEGIN, END, BEGINFILE, ENDFILE, BETWEEN', 'Before and after the input or each file, and between files.'],
 ];
 
@@ -41,6 +43,7 @@ export const COMMANDS: Entries = [
   ],
   ['y/abc/xyz/', 'Change each character to its counterpart.'],
   ['a text, i text, c text', 'Add text after the line, before it, or in its place.'],
+  ['upsert text', 'As c; and if the address selects nothing, add the text at the end.'],
   ['d, D, z', 'Delete the pattern space, delete its first line, empty it.'],
   [
     'p, P, l, =, F',

@@ -86,9 +86,9 @@ export class InputWalker implements MainInput {
   *enterNextBlock(): Task<boolean> {
     const { backlog, lookahead } = this;
     while (this.leaving !== 'run' && backlog.current.kind !== 'finish') {
-      if (this.leaving && this.file && backlog.reading === this.file && !lookahead.spansFiles)
+      if (this.leaving && this.file && backlog.reading === this.file && !lookahead.needsRestOfFile)
         backlog.stopReading();
-      while (!backlog.current.next) yield* this.readMore();
+      while (!backlog.current.next || !lookahead.finishEntry()) yield* this.readMore();
       const left = backlog.current;
       const entry = backlog.advance();
       lookahead.keepUp(left, entry);
@@ -101,6 +101,7 @@ export class InputWalker implements MainInput {
   }
 
   *readMore(): Task {
+    if (this.lookahead.wantsSearch && (yield* this.lookahead.search())) return;
     const { reading } = this.backlog;
     if (reading && !reading.input.seekable) this.outputs.flush();
     yield this.backlog.readMore() ? 'paused' : 'starved';
@@ -108,7 +109,7 @@ export class InputWalker implements MainInput {
 
   idleReader(): BlockReader | undefined {
     const { backlog, file } = this;
-    const isIdle = !this.leaving && !backlog.current.next && this.program.lookaheads.length === 0;
+    const isIdle = !this.leaving && !backlog.current.next && this.lookahead.isIdle;
     if (!isIdle || !(file?.source instanceof BlockReader) || !file.source.isIdle) return undefined;
     this.countInput(PIECE_SIZE);
     return file.source;
@@ -125,10 +126,12 @@ export class InputWalker implements MainInput {
   leaveFile(): void {
     this.leaving = 'file';
     this.lookahead.linesLeftOut += this.cursor.dropRest();
+    this.lookahead.hasLeftFile = true;
   }
 
   /** Ends the file that the script has quit in, and the stream. */
   *end(): Task {
+    while (!this.lookahead.answerEdges()) yield* this.readMore();
     if (this.file) {
       const { source, input, isOpen } = this.file;
       const { block, next } = this.cursor;
@@ -136,6 +139,8 @@ export class InputWalker implements MainInput {
         input.unread?.(source.position - (this.fileHasLines ? offsetOf(block, next) : 0));
       yield* this.endFile(this.file);
     }
+    const failure = yield* this.complete('completeStream');
+    if (failure) throw failure;
     if (this.program.edges.endStream.length > 0) yield* this.runEdges('endStream');
     if (!this.streamHasLines) this.outputs.stdout.start();
   }
@@ -156,10 +161,27 @@ export class InputWalker implements MainInput {
     this.leaving = leaving === 'run' ? leaving : (this.leaving ?? leaving);
   }
 
+  /** Has `upsert` add what a scope lacks, unless the script has left that. Gives what is wrong with the input. */
+  private *complete(name: 'completeFile' | 'completeStream'): Task<Failure | undefined> {
+    if (!this.leaving && this.program.edges[name].length > 0) yield* this.runEdges(name);
+    return this.lookahead.takeFailure();
+  }
+
+  /** In place, the end of the stream is that of its last file. */
+  private *completeFile(file: InputFile): Task {
+    const { backlog, program } = this;
+    const failure = file.failure ? this.lookahead.takeFailure() : yield* this.complete('completeFile');
+    file.failure ??= failure?.at({ file: file.input.name });
+    if (!this.edit || this.leaving || program.edges.completeStream.length === 0) return;
+    while (!backlog.current.next) yield* this.readMore();
+    if (backlog.current.next.kind === 'finish') file.failure ??= yield* this.complete('completeStream');
+  }
+
   private *enterBlock(entry: BlockEntry): Task<boolean> {
     const { program, lookahead } = this;
     const { text } = entry.block;
     if (this.leaving) {
+      lookahead.startPresences();
       lookahead.linesLeftOut += countLines(text, program.text.separator);
       return false;
     }
@@ -211,6 +233,7 @@ export class InputWalker implements MainInput {
     const wasLeftUnread = this.leaving !== undefined && !this.fileHasLines;
     closeFile(file);
     this.file = undefined;
+    if (this.program.upserts.length > 0) yield* this.completeFile(file);
     if (file.failure && !edit) throw file.failure;
     if (this.program.edges.endFile.length > 0) yield* this.runEdges('endFile');
     if (this.leaving === 'file') this.leaving = undefined;

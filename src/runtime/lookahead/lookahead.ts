@@ -1,119 +1,132 @@
 /**
- * Addresses with a pick or an offset are decided on the input as it was read. For each end of one, a `Scanner` reads
+ * Some addresses are decided on the input as it was read: those with a pick or an offset, `has` and `lacks`, and the
+ * ranges that `of range` and `upsert` work on. Each has a `LookaheadSelector`. For each of its ends, a `Scanner` reads
  * the backlog at its own pace, and a `Picker` decides which matches count as early as that can be known.
- * A `Selection` combines the ends into intervals of lines. `Tail` spares all this where a file can be read backwards.
+ * A `Selection` combines the ends into intervals of lines. Under `of range` there is a new one for each `Run`.
+ * `Tail` spares holding lines back where a file can be read backwards. An `Upsert` tells where a text is missing.
  */
 
-import { type Endpoint, isCounted, type RegexOperand, type Scope } from '../../compile/program.js';
+import type { RegexOperand, Scope } from '../../compile/program.js';
+import type { Failure } from '../../failure.js';
 import type { Matcher } from '../../regex/index.js';
 import type { BlockEntry, Entry } from '../input/backlog.js';
 import type { Task } from '../ports.js';
-import { type LookaheadContext, Scanner } from './scanner.js';
-import { type Interval, Selection } from './selection.js';
+import type { LookaheadContext } from './scanner.js';
+import { LookaheadSelector } from './selector.js';
 import { Tail } from './tail.js';
-
-/** One such address in a run. */
-export class LookaheadSelector {
-  /** Undefined until its scope has a line. */
-  selection: Selection | undefined = undefined;
-  /** It is known to select no line from the current one up to, and not including, this one. */
-  nextCandidate = 0;
-
-  constructor(
-    private readonly context: LookaheadContext,
-    readonly scope: Scope,
-  ) {}
-
-  /** Whether it selects the line; undefined, to be asked again, if that takes more input to tell. */
-  selects(line: number): boolean | undefined {
-    const { selection } = this;
-    if (!selection || line === 0) return false;
-    const selected = selection.selects(line);
-    if (selected) this.noteMatch(selection, line);
-    else this.nextCandidate = Math.min(selection.intervalFrom(line)?.from ?? Infinity, selection.decided + 1);
-    return selected;
-  }
-
-  /** Whether the line that it has just selected is the last of a range. */
-  endsAt(line: number): boolean | undefined {
-    const selection = this.selection as Selection;
-    const interval = selection.intervalFrom(line) as Interval;
-    if (interval.to === line && !selection.settle(line + 1)) return undefined;
-    if (interval.to === line) return true;
-    const isLast = this.context.cursor.isLast(this.scope);
-    if (isLast && !selection.settle(Infinity)) return undefined;
-    return isLast && interval.to !== Infinity;
-  }
-
-  /** As in a sed range, the start's regex is the last one used on the first line, and the end's after that. */
-  private noteMatch(selection: Selection, line: number): void {
-    const { regexes } = this.context;
-    const interval = selection.intervalFrom(line) as Interval;
-    const startMatcher = selection.start.matcher;
-    const endMatcher = selection.end instanceof Scanner ? selection.end.matcher : undefined;
-    const used = line === interval.from ? (startMatcher ?? endMatcher) : (endMatcher ?? startMatcher);
-    regexes.previous = used ?? regexes.previous;
-
-    const atEnd = endMatcher && used === endMatcher && line === interval.to && interval.end;
-    const subject = atEnd ? atEnd.subject : interval.start.subject;
-    const matcher = atEnd ? endMatcher : startMatcher;
-    if (matcher && subject !== undefined) regexes.noteTest(matcher, subject);
-  }
-}
+import { Upsert } from './upsert.js';
 
 /** Keeps these addresses in step with the input. */
 export class Lookahead {
-  readonly selectors: readonly LookaheadSelector[];
+  readonly selectors: LookaheadSelector[] = [];
+  readonly upserts: readonly Upsert[];
   /** How many lines `nextfile` has kept from the script. They are part of the input, and so they count. */
   linesLeftOut = 0;
+  hasLeftFile = false;
+  failure: Failure | undefined = undefined;
+  /** The `has` and `lacks` of files and of the stream. */
+  private readonly presences: readonly LookaheadSelector[];
+  /** Those whose scope has been searched from its end, in vain. */
+  private readonly searched = new Set<LookaheadSelector>();
 
   constructor(
     private readonly context: LookaheadContext,
-    private readonly matcherOf: (regex: RegexOperand) => Matcher,
+    matcherOf: (regex: RegexOperand) => Matcher,
   ) {
-    this.selectors = context.program.lookaheads.map(({ scope }) => new LookaheadSelector(context, scope));
+    const { selectors } = this;
+    for (const address of context.program.lookaheads) {
+      const outer = address.within === undefined ? undefined : selectors[address.within];
+      selectors.push(new LookaheadSelector(context, address, outer, matcherOf));
+    }
+    this.presences = selectors.filter(({ asksOfWhole }) => asksOfWhole);
+    this.upserts = context.program.upserts.map((plan) => new Upsert(plan, this));
   }
 
-  /** The number by which a selector knows the current line. */
-  lineFor({ scope }: LookaheadSelector): number {
+  /** The number by which a selector or an upsert knows the current line. */
+  lineFor({ scope }: { readonly scope: Scope }): number {
     return this.context.cursor.lineNumber(scope) + (scope === 'file' ? 0 : this.linesLeftOut);
   }
 
+  /** No address needs to see the rest of the current file. */
+  get isIdle(): boolean {
+    return this.selectors.every(({ asksOfWhole, isPresent }) => asksOfWhole && isPresent !== undefined);
+  }
+
   /** Whether the rest of a file has to be read even though the script has left it. */
-  get spansFiles(): boolean {
-    return this.selectors.some(({ scope, selection }) => scope === 'stream' && selection);
+  get needsRestOfFile(): boolean {
+    return this.selectors.some(({ asksOfWhole, isPresent, isStarted, address: { scope, isAtEdge } }) =>
+      asksOfWhole
+        ? isPresent === undefined && (scope === 'stream' || isAtEdge)
+        : scope === 'stream' && isStarted,
+    );
   }
 
   leaveFile(): void {
-    for (const selector of this.selectors) {
-      if (selector.scope === 'file') [selector.selection, selector.nextCandidate] = [undefined, 0];
-    }
+    this.hasLeftFile = false;
+    for (const selector of this.selectors) if (selector.scope === 'file') selector.reset();
+    for (const upsert of this.upserts) if (upsert.scope === 'file') upsert.reset();
   }
 
   /** Starts the addresses whose scope begins with this block, the first of its file. Values in them are taken now. */
   *startFile(first: BlockEntry): Task {
-    const { context } = this;
-    const tail = new Tail(context, first.file);
-    for (const [index, selector] of this.selectors.entries()) {
-      if (selector.selection) continue;
-      const { start, end, scope } = context.program.lookaheads[index];
-      const scannerOf = (point: Endpoint): Scanner =>
-        new Scanner(context, point, scope, point.kind === 'regex' ? this.matcherOf(point.regex) : undefined);
-      const selection = new Selection(scannerOf(start), !end || isCounted(end) ? end : scannerOf(end));
-      for (const scanner of selection.scanners) scanner.start(first, yield* tail.survey(scanner, scope));
-      selection.combine();
-      selector.selection = selection;
+    const tail = new Tail(this.context, first.file);
+    for (const selector of this.selectors) {
+      if (selector.isStarted) continue;
+      for (const scanner of selector.prepare(first))
+        scanner.start(first, yield* tail.survey(scanner, selector.scope));
+      selector.selection?.combine();
     }
     yield* tail.skipToIt();
   }
 
+  /** `has` and `lacks` also count the lines of a file that was left before its first. */
+  startPresences(): void {
+    for (const selector of this.presences) selector.startHere();
+  }
+
+  /** Answers now what an edge may ask once the input is closed. False if that takes more input. */
+  answerEdges(): boolean {
+    const { program } = this.context;
+    if (program.edges.endFile.length + program.edges.endStream.length === 0) return true;
+    return this.presences.every(
+      (selector) => !selector.address.isAtEdge || selector.findPresence() !== undefined,
+    );
+  }
+
+  get wantsSearch(): boolean {
+    return this.presences.some(({ isAwaited }) => isAwaited);
+  }
+
+  /** Looks from the end of the scope for what the script waits to know. Returns whether that has answered. */
+  *search(): Task<boolean> {
+    const { context, searched } = this;
+    const selector = this.presences.find(({ isAwaited }) => isAwaited);
+    const file = context.backlog.reading;
+    if (selector) selector.isAwaited = false;
+    // The groups are those of the first line that matches.
+    if (!selector?.selection || !file || searched.has(selector) || context.program.symbols?.usesGroups)
+      return false;
+    // Until the file has given a line, its reader may still find out how to read it.
+    const tail = selector.selection.start.scanned > 0 ? new Tail(context, file) : undefined;
+    if (!tail?.isReadable) return false;
+    selector.isPresent = yield* tail.search(selector.selection.start, selector.scope);
+    if (selector.isPresent === undefined) searched.add(selector);
+    else selector.selection.start.endScope();
+    return selector.isPresent !== undefined;
+  }
+
+  /** Before the backlog moves on. False, to be asked again, if more input has to be read first. */
+  finishEntry(): boolean {
+    return this.selectors.every((selector) => selector.finishEntry());
+  }
+
   keepUp(left: Entry, entered: Entry): void {
-    for (const selector of this.selectors) {
-      const { selection } = selector;
-      if (!selection) continue;
-      for (const scanner of selection.scanners) scanner.keepUp(left, entered);
-      selection.combine();
-      selection.intervalFrom(this.lineFor(selector));
-    }
+    for (const selector of this.selectors) selector.keepUp(left, entered, this.lineFor(selector));
+  }
+
+  takeFailure(): Failure | undefined {
+    const { failure } = this;
+    this.failure = undefined;
+    return failure;
   }
 }

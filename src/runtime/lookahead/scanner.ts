@@ -31,14 +31,18 @@ export interface TailCount {
   readonly count: number;
 }
 
+export const endsScope = ({ kind }: Entry, scope: Scope): boolean =>
+  kind === 'finish' || (kind === 'end' && scope === 'file');
+
 /** Finds the lines of one end of an address, reading the backlog at its own pace. They count from 1 in the scope. */
 export class Scanner {
   readonly found = new Queue<Occurrence>();
   /** All its lines up to this one have been found. Infinity once there can be no more. */
   horizon = 0;
+  /** How many lines it has read. */
+  scanned = 0;
   /** The last entry that it has read; undefined when it needs no more. */
   private at: Entry | undefined;
-  private scanned = 0;
   private readonly picker: Picker;
   /** Text that every matching line holds. */
   private readonly required: ByteString;
@@ -54,14 +58,15 @@ export class Scanner {
     this.required = matcher ? literalsOf(matcher.pattern).required : '';
   }
 
-  start(first: BlockEntry, tail: TailCount | undefined): void {
+  /** Without an entry, it is given its lines by `scanLines`. */
+  start(first?: Entry, tail?: TailCount): void {
     if (this.endpoint.kind === 'line') {
       this.found.push({ line: this.endpoint.line });
       return this.finish();
     }
     this.tail = tail;
     this.picker.expect(tail?.count ?? 0);
-    this.read(first);
+    if (first) this.read(first);
   }
 
   /** Reads one more entry, if the backlog has one. */
@@ -95,18 +100,25 @@ export class Scanner {
 
   private read(entry: Entry): void {
     this.at = entry;
-    if (entry.kind === 'block') return this.scan(entry);
-    if (entry.kind !== (this.scope === 'file' ? 'end' : 'finish')) return;
+    if (entry.kind === 'block') this.scan(entry);
+    else if (endsScope(entry, this.scope)) this.endScope();
+  }
+
+  /** There are no more lines, or none that matches. */
+  endScope(): void {
     if (this.endpoint.kind === 'last') this.found.push({ line: this.scanned });
     this.picker.remain(0);
     this.finish();
   }
 
   private scan(entry: BlockEntry): void {
+    const text = this.context.backlog.store.textOf(entry.block);
+    this.scanLines(text, this.tailStartIn(entry, text));
+  }
+
+  protected scanLines(text: ByteString, tailStart = text.length): void {
     const { endpoint, picker, context } = this;
-    const text = context.backlog.store.textOf(entry.block);
     if (endpoint.kind === 'regex') {
-      const tailStart = this.tailStartIn(entry, text);
       const before = text.slice(0, tailStart);
       if (this.tail && picker.ignoresEarlierMatches)
         this.scanned += countLines(before, context.program.text.separator);

@@ -1,4 +1,4 @@
-import type { CountedEnd } from '../../compile/program.js';
+import type { CountedEnd, LookaheadAddress } from '../../compile/program.js';
 import { type Occurrence, Queue } from './picker.js';
 import { countedEnd } from '../range.js';
 import { Scanner } from './scanner.js';
@@ -15,6 +15,10 @@ export interface Interval {
 export class Selection {
   /** The fate of every line up to this one is known. */
   decided = 0;
+  /** The last interval so far. It is kept when its lines have passed, since the next may join it. */
+  latest: Interval | undefined = undefined;
+  /** The start of a range that needs an end, and has none. */
+  unended: Occurrence | undefined = undefined;
   private readonly intervals = new Queue<Interval>();
   /** The start of the range whose end is being looked for. */
   private open: Occurrence | undefined;
@@ -25,6 +29,7 @@ export class Selection {
   constructor(
     readonly start: Scanner,
     readonly end: Scanner | CountedEnd | undefined,
+    private readonly rules: Pick<LookaheadAddress, 'isPlain' | 'needsEnd'>,
   ) {}
 
   get scanners(): Scanner[] {
@@ -48,6 +53,12 @@ export class Selection {
     }
   }
 
+  /** Whether it selects any line at all; undefined if the backlog does not tell. */
+  selectsAny(): boolean | undefined {
+    while (!this.latest && this.decided < Infinity) if (!this.scanMore()) return undefined;
+    return this.latest !== undefined;
+  }
+
   /** Tries to settle the fate of every line up to `line`. */
   settle(line: number): boolean {
     while (this.decided < line) if (!this.scanMore()) return false;
@@ -61,9 +72,10 @@ export class Selection {
     for (let start; (start = found.first); found.drop()) {
       if (start.line <= this.previousEnd) continue;
       const from = start.line + endpoint.offset;
-      // Every line starts a `,+N` of its own, but `,~N` is a range by sed's rules.
-      if (this.end?.kind === 'multiple') this.previousEnd = countedEnd(this.end, start.line);
-      const to = this.end?.kind === 'multiple' ? this.previousEnd : from + (this.end?.count ?? 0);
+      // With a pick or an offset, every line starts a `,+N` of its own, but `,~N` is a range by sed's rules.
+      const isRange = this.end && (this.end.kind === 'multiple' || this.rules.isPlain);
+      if (isRange) this.previousEnd = countedEnd(this.end, start.line);
+      const to = isRange ? this.previousEnd : from + (this.end?.count ?? 0);
       this.add({ from, to, start });
     }
     this.decided = horizon + endpoint.offset;
@@ -104,13 +116,16 @@ export class Selection {
     const mayLieBefore = kind === 'line' || pick?.to !== undefined;
     const isOver = scanner.horizon === Infinity;
     const end = scanner.found.first ?? (isOver && mayLieBefore ? this.passedEnd : undefined);
+    const { isPlain, needsEnd } = this.rules;
     if (end || isOver) {
-      this.add({ from, to: end ? end.line + offset : Infinity, start, end });
+      const to = end ? Math.max(end.line + offset, isPlain ? from : -Infinity) : Infinity;
+      if (!end && needsEnd) this.unended = start;
+      else this.add({ from, to, start, end });
       this.previousEnd = Math.max(start.line, end?.line ?? Infinity);
       return true;
     }
     const isSure = !mayLieBefore || (scanner.horizon >= start.line - 1 && !this.passedEnd);
-    const to = isSure ? scanner.horizon + 1 + offset : 0;
+    const to = isSure && !needsEnd ? scanner.horizon + 1 + offset : 0;
     this.add({ from, to, start });
     if (isSure) this.previousEnd = Math.max(start.line, scanner.horizon + 1);
     while (isSure && this.start.found.first && this.start.found.first.line <= this.previousEnd)
@@ -125,9 +140,10 @@ export class Selection {
 
   private add(interval: Interval): void {
     if (interval.to < interval.from) return;
-    const { last } = this.intervals;
-    if (!last || interval.from > last.to) return this.intervals.push(interval);
-    last.to = Math.max(last.to, interval.to);
-    last.end = interval.end;
+    const { latest, intervals } = this;
+    if (!latest || interval.from > latest.to) return intervals.push((this.latest = interval));
+    latest.to = Math.max(latest.to, interval.to);
+    latest.end = interval.end;
+    if (!intervals.last) intervals.push(latest);
   }
 }

@@ -61,6 +61,23 @@ export class Tail {
     return found;
   }
 
+  get isReadable(): boolean {
+    return this.stored !== undefined;
+  }
+
+  /** Whether a line matches in this file or later in the scope; undefined if not all of that can be read backwards. */
+  *search(scanner: Scanner, scope: Scope): Task<boolean | undefined> {
+    let isFound = false;
+    let reached: number | undefined;
+    for (const [inputIndex, block] of this.blocksOf(scope)) {
+      scanner.visitMatches(block.text, () => (isFound = true));
+      if (isFound) return true;
+      reached = inputIndex;
+      yield 'paused';
+    }
+    return reached === this.file.input.index ? false : undefined;
+  }
+
   /** Has the reader jump to where the first selected line can be, if the plan says that the rest is untouched. */
   *skipToIt(): Task {
     const { context, file, stored } = this;
