@@ -7,16 +7,17 @@ import { RECIPES } from '../../src/playground/recipes.js';
 import { EMPTY_STATE, fromFragment, toFragment } from '../../src/playground/state.js';
 import { scratchFolder, sedge } from '../support/sedge.js';
 
-function commandOutput({ script, flags, separator, vars, view, files }) {
+function commandOutput({ script, flags, separator, vars, old, fresh, view, files }) {
   const cwd = scratchFolder();
   for (const { name, content } of files) writeFileSync(join(cwd, name), content);
   const args = [
-    ...[...flags].map((flag) => `-${flag}`),
+    ...[...flags].map((flag) => ({ w: '--word', k: '--keep-case' })[flag] ?? `-${flag}`),
+    ...(old ? ['--replace', old, fresh] : []),
     ...(separator ? ['-F', separator] : []),
     ...(vars ? vars.split('\n').flatMap((line) => ['-v', line]) : []),
     ...(view === 'diff' ? ['--diff'] : []),
   ];
-  return sedge([...args, script, ...files.map(({ name }) => name)], { cwd }).stdout;
+  return sedge([...args, '-e', script, ...files.map(({ name }) => name)], { cwd }).stdout;
 }
 
 describe('the playground’s engine', () => {
@@ -54,7 +55,16 @@ describe('the playground’s link', () => {
   it('holds any state', () => {
     const text = fc.string({ unit: 'binary' });
     const files = fc.array(fc.record({ name: text, content: text }));
-    const states = fc.record({ script: text, flags: text, separator: text, vars: text, view: text, files });
+    const states = fc.record({
+      script: text,
+      flags: text,
+      separator: text,
+      vars: text,
+      old: text,
+      fresh: text,
+      view: text,
+      files,
+    });
     const property = fc.property(states, (state) => {
       expect(fromFragment(new URL(toFragment(state), 'http://localhost').hash)).to.deep.equal(state);
     });

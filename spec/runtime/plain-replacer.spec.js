@@ -29,12 +29,13 @@ const cases = fc
   .record({
     units: fc.constantFrom('ab \n', 'abcdé. ', 'aab\n\né'),
     shortest: fc.integer({ min: 1, max: 12 }),
+    most: fc.constantFrom(1, 4, 20),
   })
-  .chain(({ units, shortest }) =>
+  .chain(({ units, shortest, most }) =>
     fc.record({
       pairs: fc.uniqueArray(fc.tuple(textOf(units, shortest, shortest + 4), textOf('xa\n', 0, 3)), {
         minLength: 1,
-        maxLength: 20,
+        maxLength: most,
         size: 'max',
         selector: ([old]) => old,
       }),
@@ -102,6 +103,18 @@ describe('--replace in the engine', () => {
       );
     });
   }
+
+  it('looks ahead into lines that are held back in a spool', () => {
+    const input = { content: 'a\nb\n'.repeat(200), pipe: true };
+    const options = {
+      replace: settingsFor([['a\nb\na\nb', 'x']], { position: 99 }),
+      chunkSize: 4,
+      holdBackSize: 8,
+    };
+    const { output, spools } = runEngine('$-50 h', input, options);
+    expect(spools).to.be.above(0);
+    expect(output).to.equal('x\n'.repeat(100));
+  });
 
   it('holds no more than a few lines, even where it joins them all', () => {
     const options = {

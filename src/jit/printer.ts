@@ -43,6 +43,10 @@ export class Printer {
     return this.prepare();
   }
 
+  close(end: number): void {
+    this.end = end;
+  }
+
   closeLine(end: number): void {
     this.memory.bytes[end] = this.separator;
     this.end = end + 1;

@@ -59,6 +59,7 @@ export class WindowedSubstitution {
       const at = end < 0 ? -1 : searcher.find(SUBJECT, SUBJECT, end);
       const count = end < 0 ? -1 : at < 0 ? 0 : replace(searcher, at, SUBJECT, end, work.spare);
       const replaced = count < 0 ? this.replaceAsString(window) : undefined;
+      run.stats.replacements += replaced?.count ?? 0;
       total += count < 0 ? (replaced?.count ?? 0) : count;
       if (!prints) result += count > 0 ? memory.text(work.spare, work.resultEnd) : (replaced?.text ?? window);
       else if (count > 0) printer.range(work.spare, work.resultEnd);

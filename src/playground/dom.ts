@@ -2,6 +2,8 @@
 interface Controls {
   script: HTMLTextAreaElement;
   vars: HTMLTextAreaElement;
+  old: HTMLTextAreaElement;
+  fresh: HTMLTextAreaElement;
   separator: HTMLInputElement;
   recipes: HTMLSelectElement;
   file: HTMLTemplateElement;

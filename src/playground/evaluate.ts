@@ -27,7 +27,7 @@ export type Evaluation =
       readonly warnings: readonly string[];
     };
 
-export function evaluate({ script, flags, separator, vars, view, files }: PageState): Evaluation {
+export function evaluate({ script, flags, separator, vars, old, fresh, view, files }: PageState): Evaluation {
   const assignments = vars.split('\n').filter(Boolean);
   const malformed = assignments.find((line) => !ASSIGNMENT.test(line));
   if (malformed)
@@ -42,6 +42,7 @@ export function evaluate({ script, flags, separator, vars, view, files }: PageSt
     nullData: flags.includes('z'),
     fieldSeparator: separator || undefined,
     vars: Object.fromEntries(assignments.map((line) => line.split(ASSIGNMENT).slice(1, 3))),
+    ...(old && { replace: [[old, fresh]], word: flags.includes('w'), keepCase: flags.includes('k') }),
     limits: LIMITS,
     onWarning: (message) => warnings.push(message),
   };

@@ -48,6 +48,8 @@ export function readForm(): PageState {
     script: byId('script').value,
     separator: byId('separator').value,
     vars: byId('vars').value,
+    old: byId('old').value,
+    fresh: byId('fresh').value,
     flags: checkedIn('flags'),
     view: checkedIn('views'),
     files: [...byId('files').children].map(controlsOf).map(([name, , content]) => ({
@@ -58,7 +60,7 @@ export function readForm(): PageState {
 }
 
 export function fillForm(state: PageState): void {
-  for (const id of ['script', 'separator', 'vars'] as const) byId(id).value = state[id];
+  for (const id of ['script', 'separator', 'vars', 'old', 'fresh'] as const) byId(id).value = state[id];
   for (const box of inputsIn('flags')) box.checked = state.flags.includes(box.value);
   const views = inputsIn('views');
   (views.find(({ value }) => value === state.view) ?? views[0]).checked = true;

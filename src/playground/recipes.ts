@@ -48,6 +48,18 @@ export const RECIPES: readonly (PageState & { readonly title: string })[] = [
     files: [file('paths.conf', 'search = /usr/[local]/*', 'backup = /usr/l/')],
   },
   {
+    title: 'Rename a symbol, in every style',
+    script: '',
+    old: 'user_id',
+    fresh: 'account_key',
+    flags: 'k',
+    view: 'diff',
+    files: [
+      file('user.js', 'const userId = getUserId(USER_ID);'),
+      file('user.sql', 'select user_id from users;'),
+    ],
+  },
+  {
     title: 'Print what lies between two markers',
     script: '/BEGIN/+1,/END/-1 p',
     flags: 'n',

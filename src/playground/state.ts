@@ -6,11 +6,14 @@ export interface PageFile {
 /** What the page shows. */
 export interface PageState {
   readonly script: string;
-  /** The letters of the flags. */
+  /** The letters of the flags; `w` is `--word`, and `k` is `--keep-case`. */
   readonly flags: string;
   readonly separator: string;
   /** Lines of `name=value`. */
   readonly vars: string;
+  /** The two texts of `--replace`. */
+  readonly old: string;
+  readonly fresh: string;
   /** `diff`, or else the output is shown. */
   readonly view: string;
   readonly files: readonly PageFile[];
@@ -21,11 +24,13 @@ export const EMPTY_STATE: PageState = {
   flags: '',
   separator: '',
   vars: '',
+  old: '',
+  fresh: '',
   view: 'output',
   files: [],
 };
 
-const TEXTS = ['script', 'flags', 'separator', 'vars', 'view'] as const;
+const TEXTS = ['script', 'flags', 'separator', 'vars', 'old', 'fresh', 'view'] as const;
 
 /** The state as the fragment of a link, which a browser sends to no server. */
 export function toFragment(state: PageState): string {

@@ -85,6 +85,8 @@ export class RegularFile implements Reader, RandomAccess {
   /** Like `readAt`, into a buffer. Returns the part of it that the file had bytes for. */
   readInto(buffer: Buffer, position: number): Buffer {
     this.limit = this.size;
+    if (recent.file === this && recent.position === 0 && recent.bytes.length === this.limit)
+      return buffer.subarray(0, buffer.write(recent.bytes.slice(position), 'latin1'));
     try {
       return readFully(this.fd, buffer.subarray(0, Math.max(this.limit - position, 0)), position);
     } catch (error) {

@@ -81,15 +81,18 @@ export class Cursor {
   /** The next lines of the file, or as many as it has left. Undefined if more input has to be read to tell. */
   peek(count: number): Space[] | undefined {
     const lines: Space[] = [];
-    let { block, next } = this;
+    let { block, text, next } = this;
     for (let entry = this.backlog.current; lines.length < count;) {
-      if (next < block.text.length) {
-        const end = block.text.indexOf(this.separator, next);
-        lines.push(makeSpace(block.text.slice(next, end), block.ending, !block.unterminated));
+      if (next < text.length) {
+        const end = text.indexOf(this.separator, next);
+        lines.push(makeSpace(text.slice(next, end), block.ending, !block.unterminated));
         next = end + 1;
       } else if (entry.kind !== 'block' || (entry.next && entry.next.kind !== 'block')) break;
       else if (!entry.next) return undefined;
-      else [entry, block, next] = [entry.next, entry.next.block, 0];
+      else {
+        [entry, block, next] = [entry.next, entry.next.block, 0];
+        text = this.backlog.store.textOf(block);
+      }
     }
     return lines;
   }

@@ -22,6 +22,7 @@ export interface Loops {
     byEnd: number,
     out: number,
   ): number;
+  replaced(): number;
   translate(from: number, to: number, rows: number, rowsEnd: number, out: number): void;
   splitAtBlanks(from: number, to: number, table: number, wanted: number): number;
   splitAtByte(from: number, to: number, byte: number, table: number, wanted: number): number;

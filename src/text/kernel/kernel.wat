@@ -166,11 +166,16 @@
       (br_if $chunks (i32.lt_u (local.tee $at (i32.add (local.get $at) (i32.const 16))) (local.get $end))))
     (local.get $outEnd))
 
+  ;; How many copies the latest `replace` has found.
+  (global $replaced (mut i32) (i32.const 0))
+  (func (export "replaced") (result i32) (global.get $replaced))
+
   ;; Copies a range to $out with each copy of a text replaced. Returns the end of the output.
   (func (export "replace")
     (param $at i32) (param $end i32) (param $text i32) (param $length i32) (param $new i32) (param $newEnd i32)
     (param $out i32) (result i32)
     (local $found i32)
+    (global.set $replaced (i32.const 0))
     (loop $matches
       (local.set $found (call $find (local.get $at) (local.get $end) (local.get $text) (local.get $length)))
       (if (i32.ge_s (local.get $found) (i32.const 0))
@@ -178,6 +183,7 @@
           (local.set $out (call $copy (local.get $at) (local.get $found) (local.get $out)))
           (local.set $out (call $copy (local.get $new) (local.get $newEnd) (local.get $out)))
           (local.set $at (i32.add (local.get $found) (local.get $length)))
+          (global.set $replaced (i32.add (global.get $replaced) (i32.const 1)))
           (br $matches))))
     (call $copy (local.get $at) (local.get $end) (local.get $out)))
 
