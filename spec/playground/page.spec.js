@@ -70,7 +70,7 @@ describe('the playground', () => {
       const press = async (...keys) => {
         for (const key of keys) await page.keyboard.press(key);
       };
-      await page.getByLabel('variables').focus();
+      await page.getByLabel('with this').focus();
       await press('Tab', 'Enter', 'b', 'Tab', 'Tab', 'x');
       expect(await textOf('#output')).to.equal('a.txt\na.txt\nb\n');
       await page.getByLabel('Remove a.txt').press('Enter');
