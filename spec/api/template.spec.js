@@ -28,6 +28,12 @@ const holds = (...args) => {
 };
 
 describe('the template tag', () => {
+  it('puts values into has, lacks and upsert as text', () => {
+    const program = sedge`lacks/^${'#.'}/ { /^${'a.b'}=/ upsert ${'a.b'}=${'\\1&'}
+    }`;
+    expect(program.run('#x\naxb=1\n')).to.equal('#x\naxb=1\na.b=\\1&\n');
+  });
+
   it('replaces any text by any text, in both kinds of regex', () =>
     holds(someText, anyText, anyText, fc.boolean(), (from, to, around, extended) => {
       const input = around + from + around;

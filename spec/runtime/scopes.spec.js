@@ -204,6 +204,16 @@ describe('upsert', () => {
     );
   });
 
+  it('ends its text with NUL under -z', () => {
+    expect(edit('/k/ upsert k', 'a\0', { nullData: true })).to.equal('a\0k\0');
+  });
+
+  it('names the file whose block never ends, and edits the others', () => {
+    const { files: edited, problems } = runEngine('/</,/>/ upsert new', ['a\n<\n', 'b\n'], { inPlace: true });
+    expect(edited).to.eql({ f1: 'a\n<\n', f2: 'b\nnew\n' });
+    expect(problems[0].message).to.include('line 2 of f1');
+  });
+
   it('passes on a block that never ends, and then fails', () => {
     const run = () => edit('/</,/>/ upsert new', { content: '<\n>\na\n<\nb\n', pipe: true });
     expect(run)
@@ -264,6 +274,7 @@ describe('edits that can be run twice', () => {
   for (const script of [
     'has/^9$/ s/1/2/',
     '/^5$/ upsert x',
+    '/^5$/,/^4000$/ upsert x',
     '/0$/,/5$/ { /x/ of range upsert x\n$ of range d }',
   ]) {
     it(`stays in generated code for ${JSON.stringify(script)}`, () => {

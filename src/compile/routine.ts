@@ -14,6 +14,7 @@ import {
   type Routine,
   type Scope,
   type Selector,
+  type Text,
   type WrittenFile,
 } from './program.js';
 import { replacementTable } from './replacements.js';
@@ -110,7 +111,8 @@ class CommandCompiler {
       const { text, span } = command;
       const isPaid = emitter.emitJump({ op: 'unlessOwed', upsert, target: 0 }, span);
       const bypasses = gates.map(({ address, negated }) => this.guard(address, negated)[0]);
-      this.action({ kind: 'a', text, negated: false, span }, undefined);
+      emitter.emit({ op: 'a', text: this.asLine(text ?? []) }, span);
+      this.flushAtEdge(span);
       emitter.land(isPaid, ...bypasses);
     }
   }
@@ -302,9 +304,12 @@ class CommandCompiler {
   }
 
   private insert(text: ast.Template | undefined, span: Span): void {
+    if (text) this.emitter.emit({ op: 'i', text: this.asLine(text) }, span);
+  }
+
+  private asLine(text: ast.Template): Text {
     const { operands, settings } = this.compilers;
-    if (text)
-      this.emitter.emit({ op: 'i', text: [...operands.text(text), settings.nullData ? '\0' : '\n'] }, span);
+    return [...operands.text(text), settings.nullData ? '\0' : '\n'];
   }
 
   /** For a range, the text is written only where that ends. */

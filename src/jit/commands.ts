@@ -93,7 +93,11 @@ export class CommandWriter {
       case 'guard':
         return this.guard(instruction);
       case 'unlessRangeEnds':
-        if (instruction.selector.kind !== 'range') return undefined;
+        if (instruction.selector.kind === 'lookahead') {
+          const address = run.lookahead.selectors[instruction.selector.index];
+          const goesPast = js`${context.constant(address)}.goesPast(${lookaheadLine(address.scope)})`;
+          return js`if (work.taken < work.lineCount && ${goesPast}) ${exits.jump(instruction.target)}\n${handOver}`;
+        }
         return js`if (${context.constant(run.ranges[instruction.selector.index])}.isOpen) ${exits.jump(instruction.target)}`;
       case 'upserted':
       case 'owe': {

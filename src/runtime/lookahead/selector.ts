@@ -96,6 +96,12 @@ export class LookaheadSelector {
     return selected;
   }
 
+  /** Whether the range that has just selected the line is known to take in the next, if there is one. */
+  goesPast(line: number): boolean {
+    const own = line - this.base;
+    return own < (this.selection?.intervalFrom(own)?.to ?? 0) && line < (this.run?.reach ?? Infinity);
+  }
+
   /** Whether the line that it has just selected is the last of a range. */
   endsAt(line: number): boolean | undefined {
     const selection = this.selection as Selection;

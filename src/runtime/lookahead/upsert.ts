@@ -79,8 +79,10 @@ export class Upsert {
     const selection = address?.selection;
     if (selection?.unended && selection.unended.line <= length) {
       const start = (address?.base ?? 0) + selection.unended.line;
-      this.around.failure ??= new Failure('RUNTIME', `the block that starts on line ${start} never ends`, {
+      const where = this.scope === 'file' ? 'here' : `on line ${start}`;
+      this.around.failure ??= new Failure('RUNTIME', `the block that starts ${where} never ends`, {
         span: plan.span,
+        inputLine: this.scope === 'file' ? start : undefined,
         hint: 'upsert replaces whole blocks only: put back the line that ends it, or remove the one that starts it',
       });
       selection.unended = undefined;
