@@ -62,6 +62,7 @@ describe('picks and offsets', () => {
     ['BEGIN let n = 2; last @/${n}/ d', '2\n2\n3\n', '2\n3\n'],
     ['END { last/2/ i yes\n}', seq(1, 2), '1\n2\nyes\n'],
     ['1 of file nextfile; /./[4] s/^/>/', [seq(1, 2), seq(3, 5)], '1\n3\n'],
+    ['BEGINFILE { (FILENUM == 1) nextfile }; last/4/ s/^/>/', [seq(1, 2), seq(3, 5)], '3\n>4\n5\n'],
     ['/./[3] s/^/>/; 1 of file nextfile', [seq(1, 2), seq(3, 5)], '1\n>3\n'],
   ];
   for (const [script, input, output] of EXAMPLES) {

@@ -181,14 +181,14 @@ export class InputWalker implements MainInput {
     const { program, lookahead } = this;
     const { text } = entry.block;
     if (this.leaving) {
-      lookahead.startPresences();
+      if (!this.fileHasLines && program.lookaheads.length > 0) yield* lookahead.startFile(entry, true);
       lookahead.linesLeftOut += countLines(text, program.text.separator);
       return false;
     }
     this.countInput(text.length);
     this.cursor.enterBlock(entry.block);
     if (!this.fileHasLines && (program.lookaheads.length > 0 || program.tailOnly))
-      yield* lookahead.startFile(entry);
+      yield* lookahead.startFile(entry, false);
     this.fileHasLines = true;
     return true;
   }

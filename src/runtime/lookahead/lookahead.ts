@@ -54,10 +54,8 @@ export class Lookahead {
 
   /** Whether the rest of a file has to be read even though the script has left it. */
   get needsRestOfFile(): boolean {
-    return this.selectors.some(({ asksOfWhole, isPresent, isStarted, address: { scope, isAtEdge } }) =>
-      asksOfWhole
-        ? isPresent === undefined && (scope === 'stream' || isAtEdge)
-        : scope === 'stream' && isStarted,
+    return this.selectors.some(
+      (selector) => selector.outlastsLeaving && !(selector.asksOfWhole && selector.isPresent !== undefined),
     );
   }
 
@@ -67,21 +65,20 @@ export class Lookahead {
     for (const upsert of this.upserts) if (upsert.scope === 'file') upsert.reset();
   }
 
-  /** Starts the addresses whose scope begins with this block, the first of its file. Values in them are taken now. */
-  *startFile(first: BlockEntry): Task {
+  /**
+   * Starts the addresses whose scope begins with this block, the first of its file. Values in them are taken now.
+   * `isLeft`: the script has left the file already.
+   */
+  *startFile(first: BlockEntry, isLeft: boolean): Task {
     const tail = new Tail(this.context, first.file);
+    const surveysAll = this.selectors.every(({ isStarted }) => !isStarted);
     for (const selector of this.selectors) {
-      if (selector.isStarted) continue;
+      if (selector.isStarted || (isLeft && !selector.outlastsLeaving)) continue;
       for (const scanner of selector.prepare(first))
         scanner.start(first, yield* tail.survey(scanner, selector.scope));
       selector.selection?.combine();
     }
-    yield* tail.skipToIt();
-  }
-
-  /** `has` and `lacks` also count the lines of a file that was left before its first. */
-  startPresences(): void {
-    for (const selector of this.presences) selector.startHere();
+    if (surveysAll && !isLeft) yield* tail.skipToIt();
   }
 
   /** Answers now what an edge may ask once the input is closed. False if that takes more input. */

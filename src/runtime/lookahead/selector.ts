@@ -53,6 +53,11 @@ export class LookaheadSelector {
     return this.address.presence !== undefined && !this.outer;
   }
 
+  /** The lines of a file that the script has left count for it all the same. */
+  get outlastsLeaving(): boolean {
+    return this.scope === 'stream' || (this.asksOfWhole && this.address.isAtEdge === true);
+  }
+
   /** Gives the scanners that are now to be started at `first`. */
   prepare(first: Entry): readonly Scanner[] {
     const { context, scope } = this;
@@ -63,7 +68,7 @@ export class LookaheadSelector {
   }
 
   /** For one that asks of the whole, which an edge may do before any line has been read. */
-  startHere(): Selection {
+  private startHere(): Selection {
     const { current } = this.context.backlog;
     if (!this.selection) for (const scanner of this.prepare(current)) scanner.start(current);
     this.selection?.combine();
