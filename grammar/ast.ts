@@ -55,8 +55,8 @@ export interface Regex extends Spanned {
 export type ReplacementPart =
   | TextPart
   | ValuePart
-  /** `&` is group 0. */
-  | (Spanned & { readonly kind: 'group'; readonly group: number })
+  /** `&` is group 0. Under `-P`, `\g{name}` gives a name. */
+  | (Spanned & { readonly kind: 'group'; readonly group: number | string })
   | { readonly kind: 'case'; readonly change: 'U' | 'L' | 'u' | 'l' | 'E' };
 
 // Addresses

@@ -9,6 +9,8 @@ export interface Source {
   readonly isFile?: boolean;
   /** As in GNU sed, `-E` and `--posix` hold for the pieces that follow them. */
   readonly extended: boolean;
+  /** `-P`: the regexes of addresses and `s` are Perl's. They are extended too. */
+  readonly perl?: boolean;
   readonly posix: PosixMode;
   /** That of the first piece holds for all. */
   readonly dialect?: 'sed' | 'awk';

@@ -42,7 +42,14 @@ export abstract class ArgumentRules extends AddressRules {
             const token = this.CONSUME(t.ReplacementText);
             this.ACTION(() => {
               const hasCase = !this.scriptText.isStrict(token.startOffset);
-              pieces.push(decodeReplacement(token, delimiter, hasCase));
+              pieces.push(
+                decodeReplacement(
+                  token,
+                  delimiter,
+                  hasCase,
+                  this.scriptText.sourceAt(token.startOffset).perl,
+                ),
+              );
             });
           },
         },

@@ -73,7 +73,12 @@ export function decodeCharacters(token: IToken | undefined, delimiter: string): 
   });
 }
 
-export function decodeReplacement(token: IToken, delimiter: string, hasCase: boolean): ReplacementPart[] {
+export function decodeReplacement(
+  token: IToken,
+  delimiter: string,
+  hasCase: boolean,
+  isPerl = false,
+): ReplacementPart[] {
   const { text, dropped } = resolveDelimiter(token.image, delimiter === '&' ? undefined : delimiter);
   const parts: ReplacementPart[] = [];
   let plain = '';
@@ -86,12 +91,16 @@ export function decodeReplacement(token: IToken, delimiter: string, hasCase: boo
     }
     plain += text.slice(from, at);
     while (dropped[shift] < at) shift++;
-    const special = readSpecial(text, at, token.startOffset + at + shift, hasCase);
+    const start = token.startOffset + at + shift;
+    const special =
+      isPerl && text.startsWith('\\g', at)
+        ? readBracedGroup(text, at, start)
+        : readSpecial(text, at, start, hasCase);
     if (special) {
       if (plain) parts.push(textPart(plain));
       parts.push(special);
       plain = '';
-      at += text[at] === '&' ? 1 : 2;
+      at += special.kind === 'group' ? special.span.end - start : 2;
     } else {
       const [meaning, end] = readEscape(text, at, spanOf(token));
       plain += meaning;
@@ -102,6 +111,14 @@ export function decodeReplacement(token: IToken, delimiter: string, hasCase: boo
   plain += text.slice(from);
   if (plain) parts.push(textPart(plain));
   return parts;
+}
+
+/** `\g{10}` or `\g{name}`. */
+function readBracedGroup(text: string, at: number, start: number): ReplacementPart {
+  const [written = '\\g', name] = /^\\g\{(\d+|[A-Za-z_]\w*)\}/.exec(text.slice(at)) ?? [];
+  const span = { start, end: start + written.length };
+  if (!name) throw new ScriptSyntaxError('`\\g` names no group', span, 'write `\\g{name}` or `\\g{10}`');
+  return { kind: 'group', group: /^\d/.test(name) ? Number(name) : name, span };
 }
 
 /** The group or change of case at `at`, which is `start` in the script. */

@@ -22,6 +22,8 @@ export class ArgumentScanner {
   delimiter = '';
   /** Set inside `[…]`, which a `${…}` may interrupt: `]`, or the `:]`, `.]` or `=]` that comes before it. */
   private bracketCloser = '';
+  /** Set where Perl's syntax is plain text: the `\E` after a `\Q`, or the `)` of a comment. */
+  private textCloser = '';
 
   get isInBracket(): boolean {
     return this.bracketCloser !== '';
@@ -33,7 +35,7 @@ export class ArgumentScanner {
     // U+FFFD is what is left of a byte that has been through another Node program, such as npm.
     const isOneByte = code < 0x80 || (code >= 0xdc80 && code <= 0xdcff) || code === 0xfffd;
     this.delimiter = this.script.text[at];
-    this.bracketCloser = '';
+    this.bracketCloser = this.textCloser = '';
     return isOneByte && this.delimiter !== '\n';
   }
 
@@ -47,8 +49,11 @@ export class ArgumentScanner {
     let source = '';
     let from = start;
     let at = start;
+    const isPerl = this.script.sourceAt(start).perl;
     while (!this.endsLineOrStartsValue(at)) {
-      if (text[at] === '\\' && this.startsValue(at + 1) && this.delimiter !== '\\') {
+      const perlEnd = isPerl ? this.stepInPerl(at) : at;
+      if (perlEnd > at) at = perlEnd;
+      else if (text[at] === '\\' && this.startsValue(at + 1) && this.delimiter !== '\\') {
         source += text.slice(from, at) + this.literalValueOpener(at);
         from = at += 3;
       } else if (this.bracketCloser) at = this.stepInBracket(at);
@@ -118,8 +123,26 @@ export class ArgumentScanner {
 
   /** The regex syntax that matches the text `${`. */
   private literalValueOpener(at: number): string {
-    if (this.bracketCloser) return '${';
+    if (this.bracketCloser || this.textCloser) return '${';
     return this.script.sourceAt(at).extended ? '\\$\\{' : '\\${';
+  }
+
+  /** Steps over what Perl reads otherwise than POSIX does, if that stands at `at`. */
+  private stepInPerl(at: number): number {
+    const { text } = this.script;
+    const { delimiter, textCloser, bracketCloser } = this;
+    if (text[at] === delimiter && !bracketCloser) return at;
+    if (text[at] === '\\' && (text[at + 1] === delimiter || this.endsLineOrStartsValue(at + 1)))
+      return bracketCloser && text[at + 1] === delimiter ? at + 2 : at;
+    if (textCloser) {
+      if (text.startsWith(textCloser, at)) this.textCloser = '';
+      return at + (text[at] === '\\' && textCloser !== ')' ? 2 : 1);
+    }
+    if (text.startsWith('\\Q', at)) this.textCloser = '\\E';
+    else if (text.startsWith('(?#', at) && !bracketCloser) this.textCloser = ')';
+    if (text[at] === '\\') return at + (text[at + 1] === 'c' && '[]'.includes(text[at + 2]) ? 3 : 2);
+    if (!bracketCloser || text[at] !== '[') return at;
+    return at + (/^\[:\^?[a-z]+:\]/.exec(text.slice(at, at + 16))?.[0].length ?? 1);
   }
 
   private stepInBracket(at: number): number {

@@ -93,7 +93,8 @@ function hostFor(result) {
  */
 export function runEngine(script, given, options = {}) {
   const {
-    extended = false,
+    perl = false,
+    extended = perl,
     chunkSize = 65536,
     holdBackSize,
     reverse,
@@ -125,6 +126,7 @@ export function runEngine(script, given, options = {}) {
       name: 'script',
       text: script,
       extended,
+      perl,
       posix: settings.posix ?? 'extended',
       dialect: settings.dialect,
     },

@@ -64,6 +64,7 @@ export const COMPILE: OptionRules<CompileOptions> = {
   csv: FLAG,
   quiet: FLAG,
   extended: FLAG,
+  perl: FLAG,
   separate: FLAG,
   nullData: FLAG,
   binary: FLAG,

@@ -14,9 +14,12 @@ import type { CompileOptions, Limits, ParseOptions, Permissions, Variables } fro
 
 const CAPABILITIES: readonly Capability[] = ['read', 'write', 'exec', 'env'];
 
-export function sourcesOf(script: string, { extended = false, dialect }: ParseOptions): Source[] {
+export function sourcesOf(
+  script: string,
+  { extended = false, perl = false, dialect }: ParseOptions,
+): Source[] {
   if (typeof script !== 'string') throw misuse('the script must be a string');
-  return [{ name: 'script', text: script, extended, posix: 'extended', dialect }];
+  return [{ name: 'script', text: script, extended: extended || perl, perl, posix: 'extended', dialect }];
 }
 
 export function variablesOf(vars: Variables): Map<string, string | number> {

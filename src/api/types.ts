@@ -48,6 +48,8 @@ export interface ParseOptions {
   readonly dialect?: 'sed' | 'awk';
   /** `-E`: regexes are extended. */
   readonly extended?: boolean;
+  /** `-P`: the regexes of addresses and `s` are Perl's. */
+  readonly perl?: boolean;
 }
 
 /** `vars`, `limits` and `signal` hold for every run that is not given its own. */

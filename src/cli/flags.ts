@@ -31,6 +31,7 @@ const TABLE = [
   { group: 'Script', recent: true, name: 'word', rare: true, summary: '--replace takes whole words only' },
   { group: 'Script', recent: true, name: 'keep-case', rare: true, summary: '--replace follows user_id, userId, USER_ID ...' },
   { group: 'Script', gnu: true, letters: 'Er', name: 'regexp-extended', summary: 'use extended regexes: ( ) | + ? { }' },
+  { group: 'Script', recent: true, letters: 'P', name: 'perl-regexp', summary: "use Perl's regexes: \\d .*? (?=x) \\K" },
   { group: 'Script', gnu: true, letters: 'n', name: 'quiet', aliases: ['silent'], summary: 'print only what the script prints' },
   { group: 'Script', letters: 'v', name: 'var', value: 'NAME=VALUE', summary: 'set a variable; the value is plain text' },
   { group: 'Script', letters: 'F', name: 'field-separator', value: 'FS', summary: 'split $1, $2 ... at FS, as awk does' },

@@ -114,7 +114,8 @@ export function sourcesOf(options: Options): Source[] {
   const sources: Source[] = [];
   const isAwk = options.has('awk');
   let dialect: Omit<Source, 'name' | 'text'> = {
-    extended: false,
+    extended: options.has('perl-regexp'),
+    perl: options.has('perl-regexp'),
     posix: posixMode(options, false),
     dialect: isAwk ? 'awk' : 'sed',
   };

@@ -81,7 +81,7 @@ export function compileScript(script: Script, sources: readonly Source[], given:
     readsInput: !isAwk || commands.some(({ kind, address }) => kind !== 'function' && !isBegin(address)),
     scope,
     tailOnly: undefined as Program['tailOnly'],
-    text: textRulesFor(script, settings, symbols !== undefined),
+    text: textRulesFor(script, settings, symbols !== undefined, sources[0]?.perl),
     dialect: DIALECTS[settings.dialect],
     settings,
   } satisfies Program;

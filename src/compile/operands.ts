@@ -35,9 +35,9 @@ export class OperandCompiler {
 
   regex({ parts, span, ignoreCase, multiline }: ast.Regex): RegexOperand {
     if (parts.length === 0) return { kind: 'previous', span };
-    const { extended, posix } = this.sourceOf(span);
+    const { extended, perl, posix } = this.sourceOf(span);
     const options: PatternOptions = {
-      dialect: extended ? 'extended' : 'basic',
+      dialect: perl ? 'perl' : extended ? 'extended' : 'basic',
       posix,
       ignoreCase,
       multiline,
@@ -67,6 +67,7 @@ export class OperandCompiler {
         case 'case':
           return part;
         case 'group':
+          if (typeof part.group === 'string') return groupNamed(part.group, part.span, regex);
           if (regex) this.checkGroup(part.group, part.span, regex);
           return part.group;
       }
@@ -112,6 +113,18 @@ export class OperandCompiler {
   private sourceOf(span: ast.Span): Source {
     return sourceAt(this.sources, span.start)[0];
   }
+}
+
+function groupNamed(name: string, span: ast.Span, regex: RegexOperand | undefined): number {
+  const refuse = (why: string): Failure =>
+    new Failure('SCRIPT', `invalid reference \\g{${name}}: ${why}`, { span });
+  if (!regex || regex.kind === 'previous')
+    throw refuse('the groups of the empty regex are known only by number');
+  const { pattern } =
+    regex.kind === 'fixed' ? regex.matcher : compileSample(regex.pieces, regex.options, span);
+  const groups = pattern.perl?.names.get(name) ?? [];
+  if (groups.length === 1) return groups[0];
+  throw refuse(`the regex has ${groups.length === 0 ? 'no group' : 'several groups'} of that name`);
 }
 
 /** A value matches itself, so a stand-in for each shows whether the regex is valid and how many groups it has. */

@@ -199,14 +199,15 @@ function lazyRepeats(script: ast.Script, sources: readonly Source[]): Slip[] {
     const repeat = lazyRepeatIn(source, isAwk);
     if (!repeat) return;
     slips.push({
-      message: `${repeat} is greedy here: it is lazy only in Perl's regexes, as under grep -P`,
+      message: `${repeat} is greedy here: it is lazy only in Perl's regexes, which -P gives to addresses and s`,
       hint: `to stop at the first x, write [^x]${repeat[1]}`,
       span,
     });
   };
   visit(script.commands, {
     regex({ parts, span }) {
-      if (sourceAt(sources, span.start)[0].extended) check(syntaxOf(parts), span, false);
+      const [{ extended, perl }] = sourceAt(sources, span.start);
+      if (extended && !perl) check(syntaxOf(parts), span, false);
     },
     expression(node) {
       if (node.kind === 'regex') check(node.source, node.span, true);

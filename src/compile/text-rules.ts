@@ -23,6 +23,15 @@ type EscapeReader = (text: string, at: number) => Escape | undefined;
 const sedEscape: EscapeReader = (text, at) =>
   text[at + 1] === 'c' ? [fromByte(controlOf(text.charCodeAt(at + 2))), at + 3] : sedByteEscape(text, at);
 
+/** Perl's numbers name characters, and not bytes. */
+const perlEscape: EscapeReader = (text, at) => {
+  const [written, hex, octal] =
+    /^\\(?:(?:x\{?|N\{U\+)([\da-fA-F]+)|(?:0|o\{)([0-7]+))/.exec(text.slice(at, at + 12)) ?? [];
+  if (!written) return 'do'.includes(text[at + 1]) ? undefined : sedEscape(text, at);
+  const code = hex ? parseInt(written.includes('{') ? hex : hex.slice(0, 2), 16) : parseInt(octal, 8);
+  return [String.fromCodePoint(Math.min(code, 0x10ffff)), at + written.length];
+};
+
 /** Resolves the escapes of a regex that stand for a given byte. */
 const resolveEscapes = (source: string, read: EscapeReader): string =>
   replaceEscapes(source, (at) => read(source, at) ?? [' ', at + 2]);
@@ -31,6 +40,7 @@ const resolveEscapes = (source: string, read: EscapeReader): string =>
 function mentionsOf(
   { commands }: Script,
   { replace }: Settings,
+  regexEscape: EscapeReader,
 ): { bytes: ByteString; lists: boolean; setsEndings: boolean } {
   let bytes = '';
   let lists = false;
@@ -43,7 +53,7 @@ function mentionsOf(
       if (command.kind === 'y') [command.from, command.to].forEach(addText);
     },
     regex: ({ parts }) =>
-      parts.forEach((part) => part.kind === 'syntax' && addText(resolveEscapes(part.source, sedEscape))),
+      parts.forEach((part) => part.kind === 'syntax' && addText(resolveEscapes(part.source, regexEscape))),
     template: (parts) => parts.forEach((part) => part.kind === 'text' && addText(part.text)),
     expression(node) {
       setsEndings ||=
@@ -57,8 +67,13 @@ function mentionsOf(
 }
 
 /** A script that names CR or a mark is written for a sed that shows them, so it gets to see them. */
-export function textRulesFor(script: Script, settings: Settings, hasExpressions: boolean): TextRules {
-  const { bytes, lists, setsEndings } = mentionsOf(script, settings);
+export function textRulesFor(
+  script: Script,
+  settings: Settings,
+  hasExpressions: boolean,
+  isPerl = false,
+): TextRules {
+  const { bytes, lists, setsEndings } = mentionsOf(script, settings, isPerl ? perlEscape : sedEscape);
   const choosesEndings =
     settings.dialect === 'awk' && (setsEndings || ENDINGS.some((name) => settings.vars.has(name)));
   const raw = settings.binary || settings.nullData || choosesEndings;

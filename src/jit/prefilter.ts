@@ -103,6 +103,7 @@ function extendOpen(open: readonly Prefix[], node: Node, utf8: boolean): readonl
     case 'choice':
       return node.branches.flatMap((branch) => extend(open, branch, utf8));
     case 'group':
+    case 'atomic':
       return extend(open, node.body, utf8);
     case 'repeat': {
       let least = open;
@@ -112,8 +113,13 @@ function extendOpen(open: readonly Prefix[], node: Node, utf8: boolean): readonl
       return node.max === node.min ? least : [...least, ...closed(extend(least, node.body, utf8))];
     }
     case 'assert':
+    case 'look':
+    case 'keep':
+    case 'resume':
       return open;
     case 'reference':
+    case 'copy':
+    case 'condition':
       return closed(open);
   }
 }

@@ -3,7 +3,16 @@
 import { CharSet, EVERYTHING, LAST_ASCII, NOTHING as NO_CHARACTER } from '../regex/char-set.js';
 import { wordsAtEdges } from '../regex/classes.js';
 import { edgeSet } from '../regex/facts.js';
-import { type Assertion, contains, type Node, type Pattern, type Repeat, repeat } from '../regex/tree.js';
+import { wordCharacters } from '../regex/perl/sets.js';
+import {
+  type Assertion,
+  contains,
+  type Look,
+  type Node,
+  type Pattern,
+  type Repeat,
+  repeat,
+} from '../regex/tree.js';
 import { encode } from '../regex/utf8.js';
 import { byteTableOf, startBefore, wideStep } from './characters.js';
 import type { Memory } from './memory.js';
@@ -16,6 +25,9 @@ export const GAVE_UP = -2;
 /** A search has an array, `groups`, with these two, and then the start and the end of each group from 1 on. */
 export const WORK_LEFT = 0;
 export const MATCH_END = 1;
+/** After the groups come two for Perl's regexes: where `\K` was passed, and the least end that a match may have. */
+export const keptSlot = ({ groupCount }: Pattern): number => 2 * groupCount + 2;
+export const leastEndSlot = (pattern: Pattern): number => keptSlot(pattern) + 1;
 
 /** Each round of a repeated group is a call. */
 const MOST_ROUNDS = 1000;
@@ -44,7 +56,8 @@ export function spellingOf(node: Node, utf8: boolean): number[] | undefined {
 function firstOf(node: Node, follow: CharSet): CharSet {
   if (node.shortest > 0) return edgeSet(node, 'start');
   if (node.kind === 'assert' && node.assertion === 'end') return NO_CHARACTER;
-  if (contains(node, ({ kind }) => kind === 'assert')) return EVERYTHING;
+  if (contains(node, ({ kind }) => kind === 'assert' || kind === 'look' || kind === 'atomic'))
+    return EVERYTHING;
   return CharSet.union([edgeSet(node, 'start'), follow]);
 }
 
@@ -55,6 +68,7 @@ export class AttemptWriter {
   /** Known once the code is written. */
   mayGiveUp = false;
   hasOptionalGroups = false;
+  keeps = false;
 
   constructor(
     private readonly pattern: Pattern,
@@ -69,7 +83,11 @@ export class AttemptWriter {
 
   /** Declares `attempt(at, start, end, 0)`, which gives the end of the first match that it finds at `at`, `NO_MATCH` or `GAVE_UP`. */
   write(): void {
-    const setting = { follow: NO_CHARACTER, isOptional: false, next: ACCEPT };
+    const { pattern } = this;
+    const acceptLate: Next = (at, fail) =>
+      js`if (${at} < groups[${leastEndSlot(pattern)}]) ${fail}\n${ACCEPT(at, fail)}`;
+    const next = pattern.perl && pattern.root.shortest === 0 ? acceptLate : ACCEPT;
+    const setting = { follow: NO_CHARACTER, isOptional: false, next };
     this.function(js`attempt`, (at, fail) => this.node(this.pattern.root, at, fail, setting));
   }
 
@@ -134,7 +152,60 @@ export class AttemptWriter {
           : this.rounds(node, at, fail, setting);
       case 'reference':
         return this.reference(node.group.index, at, fail, setting.next);
+      case 'keep':
+        this.keeps = true;
+        return this.mark(keptSlot(this.pattern), at, fail, true, setting.next);
+      case 'atomic':
+        return this.inner(
+          node.body,
+          at,
+          fail,
+          (end, fail) => js`if (${end} < 0) ${fail}\n${setting.next(end, fail)}`,
+        );
+      case 'look':
+        return this.look(node, at, fail, setting.next);
+      default:
+        throw new TypeError(`no code is written for a ${node.kind}`);
     }
+  }
+
+  /** Searches a body once, from `at` unless that is negative. `next` gets its end, or `NO_MATCH`. */
+  private inner(body: Node, at: Js, fail: Js, next: Next): Js {
+    const setting = { follow: NO_CHARACTER, isOptional: true, next: ACCEPT };
+    const name = this.function(js`inner${this.unit.unique()}`, (at, fail) =>
+      this.node(body, at, fail, setting),
+    );
+    const end = this.position();
+    let code = (
+      fail: Js,
+    ): Js => js`const ${end} = ${at} < 0 ? ${NO_MATCH} : ${name}(${at}, start, end, depth);
+      if (${end} === ${GAVE_UP}) return ${GAVE_UP};
+      ${next(end, fail)}`;
+    // What the body has set is put back if the rest fails.
+    const slots: number[] = [];
+    contains(body, (node) => {
+      if (node.kind === 'group') slots.push(2 * node.index, 2 * node.index + 1);
+      else if (node.kind === 'keep') slots.push(keptSlot(this.pattern));
+      return false;
+    });
+    for (const slot of slots) {
+      const rest = code;
+      code = (fail) => this.mark(slot, js`groups[${slot}]`, fail, true, (_, fail) => rest(fail));
+    }
+    return code(fail);
+  }
+
+  /** The body of a look-behind has a fixed length here, so where it starts settles where it ends. */
+  private look({ body, isBehind, isNegated }: Look, at: Js, fail: Js, next: Next): Js {
+    const decide: Next = (end, fail) =>
+      js`if (${end} ${isNegated ? js`>=` : js`<`} 0) ${fail}\n${next(at, fail)}`;
+    if (!isBehind) return this.inner(body, at, fail, decide);
+    const from = this.position();
+    const wide = js`bytes[${from} - 1] > 127 ? ${this.unit.constant(startBefore, js`startBefore`)}(bytes, start, ${from}) : `;
+    return js`let ${from} = ${at};
+      for (let count = 0; count < ${body.longest}; count++)
+        ${from} = ${from} <= start ? -1 : ${this.pattern.utf8 ? wide : NOTHING}${from} - 1;
+      ${this.inner(body, from, fail, decide)}`;
   }
 
   /** Neighbouring characters of known length share one test of the bounds. */
@@ -168,9 +239,11 @@ export class AttemptWriter {
   }
 
   /** A repeated set takes all that it can, and then gives back as much as the rest needs. */
-  private run({ min, max, body }: Repeat, set: CharSet, at: Js, fail: Js, setting: Setting): Js {
+  private run({ min, max, body, isLazy }: Repeat, set: CharSet, at: Js, fail: Js, setting: Setting): Js {
     const isNarrow = this.isNarrow(set);
-    if (min > 0 && !isNarrow) return this.sequence([body, repeat(body, min - 1, max - 1)], at, fail, setting);
+    if (min > 0 && !isNarrow)
+      return this.sequence([body, repeat(body, min - 1, max - 1, isLazy)], at, fail, setting);
+    if (isLazy && min < max) return this.lazyRun(min, max, set, at, fail, setting.next);
 
     const to = this.position();
     let take: Js;
@@ -197,20 +270,36 @@ export class AttemptWriter {
       }`;
   }
 
+  /** A lazy one takes one more each time that the rest fails. */
+  private lazyRun(min: number, max: number, set: CharSet, at: Js, fail: Js, next: Next): Js {
+    const [to, count] = [this.position(), this.position()];
+    return js`for (let ${to} = ${at}, ${count} = 0; ; ${count}++) {
+        if (${count} >= ${min}) ${this.tried((fail) => next(to, fail))}
+        ${this.spend(js`1`)}
+        if (${to} === end || ${max < Infinity ? js`${count} === ${max} || ` : NOTHING}(${to} = ${this.step(set, to)}) < 0) ${fail}
+      }`;
+  }
+
   /** Any other repeat. No round is empty, since `search.ts` does not take such a regex. */
-  private rounds({ body, min, max }: Repeat, at: Js, fail: Js, setting: Setting): Js {
+  private rounds({ body, min, max, isLazy }: Repeat, at: Js, fail: Js, setting: Setting): Js {
     this.hasOptionalGroups = true;
     if (max === 0) return setting.next(at, fail);
-    if (min > 0) return this.sequence([body, repeat(body, min - 1, max - 1)], at, fail, setting);
+    if (min > 0) return this.sequence([body, repeat(body, min - 1, max - 1, isLazy)], at, fail, setting);
     const follow = CharSet.union([firstOf(body, setting.follow), setting.follow]);
     const leave = this.shared(setting.next);
     const either =
       (again: Next): Next =>
-      (at, fail) =>
-        js`${this.tried((fail) => this.node(body, at, fail, { follow, isOptional: true, next: again }))}\n${leave(at, fail)}`;
+      (at, fail) => {
+        const more: Next = (at, fail) => this.node(body, at, fail, { follow, isOptional: true, next: again });
+        const [first, second] = isLazy ? [leave, more] : [more, leave];
+        return js`${this.tried((fail) => first(at, fail))}\n${second(at, fail)}`;
+      };
     if (max < Infinity) {
       const fewer = { ...setting, isOptional: true, next: leave };
-      return either((at, fail) => this.rounds(repeat(body, 0, max - 1) as Repeat, at, fail, fewer))(at, fail);
+      return either((at, fail) => this.rounds(repeat(body, 0, max - 1, isLazy) as Repeat, at, fail, fewer))(
+        at,
+        fail,
+      );
     }
     this.mayGiveUp = true;
     const name = js`round${this.unit.unique()}`;
@@ -246,8 +335,8 @@ export class AttemptWriter {
 
   // prettier-ignore
   private assertion(assertion: Assertion, at: Js): Js {
-    const { separator, utf8 } = this.pattern;
-    const word = wordsAtEdges(utf8);
+    const { separator, utf8, perl } = this.pattern;
+    const word = perl ? wordCharacters(utf8) : wordsAtEdges(utf8);
     const isWord = (at: Js): Js => js`${this.step(word, at)} >= 0`;
     const ahead = (): Js => js`(${at} < end && ${isWord(at)})`;
     const behind = (): Js => {

@@ -6,11 +6,12 @@ import type { Matcher } from '../regex/index.js';
 import { costOf } from '../regex/native/cost.js';
 import { firstMatchIsLongest, withLongerWordsFirst } from '../regex/native/longest.js';
 import { needsUnicode } from '../regex/native/native.js';
+import { groupUnsetBy } from '../regex/perl/program.js';
 import { contains, hasFixedLength, type Node, type Pattern } from '../regex/tree.js';
 import { isAscii, lengthAt, startBefore } from './characters.js';
 import type { Memory } from './memory.js';
 import { Prefilter } from './prefilter.js';
-import { AttemptWriter, GAVE_UP, MATCH_END, NO_MATCH, WORK_LEFT } from './regex.js';
+import { AttemptWriter, GAVE_UP, keptSlot, MATCH_END, NO_MATCH, WORK_LEFT } from './regex.js';
 import { js, type Js, NOTHING } from './source.js';
 
 /** The start of the first match from `at` on, or -1. The first search of a subject is from its start. */
@@ -46,10 +47,25 @@ function operatorsIn(node: Node): number {
   return 1 + (node.body.kind === 'set' ? node.min : node.size);
 }
 
-function isWritable({ root, referenced, referencesIgnoreCase }: Pattern): boolean {
+/** What `regex.ts` does not write of Perl's regexes. To unset a group matters only where an earlier round can have set it. */
+function needsPerlMatcher(node: Node): boolean {
+  if (node.kind === 'look') return node.isBehind && !hasFixedLength(node.body);
+  if (node.kind !== 'repeat')
+    return node.kind === 'copy' || node.kind === 'condition' || node.kind === 'resume';
+  return (
+    node.max > 1 &&
+    contains(node.body, (inner) => inner.kind === 'repeat' && groupUnsetBy(inner) !== undefined)
+  );
+}
+
+/** Nothing is proved of a Perl regex's work, and the first match with its groups is the right one. */
+const PERL_COST = { degree: Infinity, longestSubject: 0, predictable: true, sameOrder: true };
+
+function isWritable({ root, referenced, referencesIgnoreCase, perl }: Pattern): boolean {
   let operators = 0;
   if (root.size > MOST_NODES || contains(root, (node) => (operators += operatorsIn(node)) > MOST_OPERATORS))
     return false;
+  if (perl && contains(root, needsPerlMatcher)) return false;
   const hasEmptyRounds = contains(
     root,
     (node) => node.kind === 'repeat' && node.max > 1 && node.body.shortest === 0,
@@ -61,9 +77,12 @@ function isWritable({ root, referenced, referencesIgnoreCase }: Pattern): boolea
 export function compileSearch(fallback: Fallback): { find: Find; test: Test; source: string } | undefined {
   const { matcher, memory, groups } = fallback;
   if (!isWritable(matcher.pattern)) return undefined;
-  const pattern = { ...matcher.pattern, root: withLongerWordsFirst(matcher.pattern.root) };
+  const { perl } = matcher.pattern;
+  const pattern = perl
+    ? matcher.pattern
+    : { ...matcher.pattern, root: withLongerWordsFirst(matcher.pattern.root) };
   const { root, referenced } = pattern;
-  const cost = costOf(pattern);
+  const cost = perl ? PERL_COST : costOf(pattern);
   const isLinear = cost.degree <= 1 && cost.longestSubject === Infinity;
   const writer = new AttemptWriter(pattern, memory, groups, !isLinear);
   const { unit } = writer;
@@ -77,13 +96,14 @@ export function compileSearch(fallback: Fallback): { find: Find; test: Test; sou
   unit.declare(js`function scan(at, start, end) {
     ${isLinear ? NOTHING : js`if (at === start) groups[${WORK_LEFT}] = ${work};`}
     ${writer.hasOptionalGroups || referenced.length > 0 ? optional : NOTHING}
+    ${writer.keeps ? js`groups[${keptSlot(pattern)}] = -1;` : NOTHING}
     ${scanning(pattern, writer, memory)}
   }`);
 
   // The proof is put off until a match leaves room for doubt.
   let isProved: boolean | undefined;
   // It cannot go through all members of a Unicode class, and then holds only for ASCII subjects.
-  const isForAscii = needsUnicode(pattern);
+  const isForAscii = !perl && needsUnicode(pattern);
   const prove = (start: number, end: number): boolean =>
     (isProved ??= referenced.length === 0 && firstMatchIsLongest(pattern)) &&
     (!isForAscii || (fallback.isAscii ??= isAscii(memory.bytes, start, end)));
@@ -120,8 +140,9 @@ function scanning(pattern: Pattern, writer: AttemptWriter, memory: Memory): Js {
   const reject = text
     ? js`if (${unit.constant(text, js`required`)}.find(at, end) < 0) return ${NO_MATCH};`
     : NOTHING;
+  const kept = js`groups[${keptSlot(pattern)}]`;
   const attempt = js`const matchEnd = attempt(at, start, end, 0);
-    if (matchEnd !== ${NO_MATCH}) return (groups[${MATCH_END}] = matchEnd) < 0 ? matchEnd : at;`;
+    if (matchEnd !== ${NO_MATCH}) return (groups[${MATCH_END}] = matchEnd) < 0 ? matchEnd : ${writer.keeps ? js`${kept} >= 0 ? ${kept} : ` : NOTHING}at;`;
   if (needsOneAttempt(pattern)) return js`${reject}\n${attempt}\nreturn ${NO_MATCH};`;
 
   const isAtEnd = isAnchored(root, 'end');

@@ -3,7 +3,7 @@ import { plainText } from '../regex/facts.js';
 import type { ByteString } from '../text/bytes.js';
 import type { Memory } from './memory.js';
 import { Prefilter } from './prefilter.js';
-import { MATCH_END, NO_MATCH } from './regex.js';
+import { leastEndSlot, MATCH_END, NO_MATCH } from './regex.js';
 import { compileSearch, type Find, type Test } from './search.js';
 
 /**
@@ -13,6 +13,7 @@ import { compileSearch, type Find, type Test } from './search.js';
 export class Searcher {
   /** Of the latest match: see `regex.ts`. */
   readonly groups: Int32Array;
+  readonly isPerl: boolean;
   find: Find;
   test: Test;
   /** The generated code, for `--dump=js`. */
@@ -26,7 +27,8 @@ export class Searcher {
     readonly memory: Memory,
     private usesUntilCompiled: number,
   ) {
-    this.groups = new Int32Array(2 * matcher.groupCount + 2);
+    this.isPerl = matcher.pattern.perl !== undefined;
+    this.groups = new Int32Array(leastEndSlot(matcher.pattern) + 1);
     this.find = (at, start, end) => {
       if (at === start) this.startSubject();
       return this.askMatcher(at, start, end);
@@ -38,16 +40,29 @@ export class Searcher {
     if (usesUntilCompiled === 0) this.compile();
   }
 
+  /** After an empty match, Perl goes on at the same place, with a match that has to end later. */
+  findAfterEmpty(at: number, start: number, end: number): number {
+    const slot = leastEndSlot(this.matcher.pattern);
+    this.groups[slot] = at + 1;
+    try {
+      return this.find(at, start, end);
+    } finally {
+      this.groups[slot] = 0;
+    }
+  }
+
   /** Does what `find` does. A group is put wherever its text is found, which is as good for copying it. */
   askMatcher(at: number, start: number, end: number): number {
     const { groups } = this;
     const subject = (this.subject ??= this.memory.text(start, end));
-    const match = this.matcher.exec(subject, at - start);
+    const leastEnd = groups[leastEndSlot(this.matcher.pattern)];
+    const match = this.matcher.exec(subject, at - start, undefined, leastEnd - start);
     if (!match) return NO_MATCH;
     groups[MATCH_END] = start + match.index + match[0].length;
     for (let index = 1; index <= this.matcher.groupCount; index++) {
       const text = match[index];
-      groups[2 * index] = text === undefined ? -1 : start + subject.indexOf(text, match.index);
+      groups[2 * index] =
+        text === undefined ? -1 : start + (match.starts?.[index] ?? subject.indexOf(text, match.index));
       groups[2 * index + 1] = groups[2 * index] + (text?.length ?? 0);
     }
     return start + match.index;

@@ -54,15 +54,17 @@ export class SubstitutionWriter {
       !global && occurrence === 1
         ? js`const matchEnd = groups[${MATCH_END}], count = 1;\n${replace}`
         : js`let count = ${1 - occurrence};
+          const isPerl = ${searcher}.isPerl;
           for (let previousEnd = -1; at >= 0; ) {
             const matchEnd = groups[${MATCH_END}];
-            if (matchEnd !== previousEnd && ++count > 0) {
+            if ((matchEnd !== previousEnd || isPerl) && ++count > 0) {
               ${replace}
               ${global ? NOTHING : js`break;`}
             }
-            if (matchEnd === end) break;
+            if (matchEnd === end && (at === end || !isPerl)) break;
             previousEnd = matchEnd;
-            at = ${searcher}.find(matchEnd > at ? matchEnd : at + ${step}, start, end);
+            if (matchEnd === at && isPerl) at = ${searcher}.findAfterEmpty(at, start, end);
+            else at = ${searcher}.find(matchEnd > at ? matchEnd : at + ${step}, start, end);
           }
           if (count <= 0) return 0;`;
     const name = js`replace${unit.unique()}`;

@@ -38,6 +38,7 @@ export function evaluate({ script, flags, separator, vars, old, fresh, view, fil
     dialect: flags.includes('A') ? 'awk' : 'sed',
     quiet: flags.includes('n'),
     extended: flags.includes('E'),
+    perl: flags.includes('P'),
     separate: flags.includes('s'),
     nullData: flags.includes('z'),
     fieldSeparator: separator || undefined,

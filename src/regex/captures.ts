@@ -9,7 +9,7 @@ export const END = 1;
 export const OPENED = 2;
 export const UNSET = -1;
 
-type GrowingMatch = [ByteString, ...(ByteString | undefined)[]] & { index: number };
+type GrowingMatch = [ByteString, ...(ByteString | undefined)[]] & { index: number; starts?: number[] };
 
 /** An array with an index, as V8 gives. */
 export function wholeMatch(text: ByteString, index: number): GrowingMatch {

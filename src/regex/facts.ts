@@ -1,5 +1,5 @@
 import type { ByteString } from '../text/bytes.js';
-import { CharSet, NOTHING } from './char-set.js';
+import { CharSet, EVERYTHING, NOTHING } from './char-set.js';
 import { type Assertion, contains, itemsOf, type Node, type Pattern } from './tree.js';
 import { encode } from './utf8.js';
 
@@ -93,10 +93,18 @@ export function edgeSet(node: Node, side: Side): CharSet {
       return CharSet.union(node.branches.map((branch) => edgeSet(branch, side)));
     case 'repeat':
     case 'group':
+    case 'atomic':
       return edgeSet(node.body, side);
+    case 'condition':
+      return CharSet.union([edgeSet(node.yes, side), edgeSet(node.no, side)]);
+    case 'copy':
+      return EVERYTHING;
     case 'reference':
       return edgeSet(node.group, side);
     case 'assert':
+    case 'look':
+    case 'keep':
+    case 'resume':
       return NOTHING;
   }
 }
@@ -133,8 +141,8 @@ export function literalsOf({ root, utf8 }: Pattern): Literals {
     const bytes = bytesOf(node, utf8);
     if (bytes !== undefined) runs[runs.length - 1] += bytes;
     else if (node.kind === 'sequence') node.items.forEach(visit);
-    else if (node.kind === 'group') visit(node.body);
-    else if (node.kind !== 'assert') {
+    else if (node.kind === 'group' || node.kind === 'atomic') visit(node.body);
+    else if (node.kind !== 'assert' && node.kind !== 'look' && node.kind !== 'keep') {
       if (node.kind === 'repeat' && node.min > 0) visit(node.body);
       runs.push('');
     }

@@ -2,13 +2,15 @@
  * Regular expressions: a pattern's text becomes a tree (`syntax/`, `tree.ts`), and the tree a `Matcher` that finds
  * the leftmost longest match in a string of bytes. For each search `pattern-matcher.ts` picks V8 (`native/`),
  * automata (`automaton/`) or our own backtracker (`backtracking/`); `large-counts.ts` and `back-references.ts`
- * combine the last two. Nothing here knows of scripts or files. docs/regex.md tells how the choice is made.
+ * combine the last two. Perl's regexes share the tree, and are read and matched in `perl/`.
+ * Nothing here knows of scripts or files. docs/regex.md tells how the choice is made.
  */
 import { Failure } from '../failure.js';
 import { plainText } from './facts.js';
 import { LiteralMatcher } from './literal-matcher.js';
 import type { Matcher, PatternOptions, PatternPiece } from './matcher.js';
 import { PatternMatcher } from './pattern-matcher.js';
+import { parsePerl, PerlMatcher } from './perl/index.js';
 import { parse } from './syntax/parser.js';
 import { suspiciousSyntax } from './syntax/hints.js';
 import type { Pattern } from './tree.js';
@@ -18,9 +20,10 @@ export { suspiciousSyntax };
 
 /** Checks a pattern now, and leaves the rest of the work to its first search. */
 export function compileRegex(pieces: readonly PatternPiece[], options: PatternOptions): Matcher {
-  const pattern = parseWithHint(pieces, options);
+  const pattern = options.dialect === 'perl' ? parsePerl(pieces, options) : parseWithHint(pieces, options);
   const text = plainText(pattern);
-  return text ? new LiteralMatcher(pattern, text) : new PatternMatcher(pattern);
+  if (text) return new LiteralMatcher(pattern, text);
+  return pattern.perl ? new PerlMatcher(pattern) : new PatternMatcher(pattern);
 }
 
 function parseWithHint(pieces: readonly PatternPiece[], options: PatternOptions): Pattern {

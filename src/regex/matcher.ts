@@ -6,7 +6,7 @@ export type PatternPiece = { readonly syntax: ByteString } | { readonly literal:
 
 export interface PatternOptions {
   /** `awk` is extended, with awk's escapes. */
-  readonly dialect: 'basic' | 'extended' | 'awk';
+  readonly dialect: 'basic' | 'extended' | 'awk' | 'perl';
   readonly posix: 'extended' | 'correct' | 'strict';
   readonly ignoreCase: boolean;
   readonly multiline: boolean;
@@ -20,6 +20,8 @@ export interface PatternOptions {
 export interface Match {
   readonly index: number;
   readonly 0: ByteString;
+  /** Where each group starts, or -1. Only Perl's matches say, since their groups can lie outside them. */
+  readonly starts?: readonly number[];
   readonly [group: number]: ByteString | undefined;
 }
 
@@ -41,6 +43,9 @@ export interface Matcher {
   readonly pattern: Pattern;
   readonly groupCount: number;
   test(subject: ByteString, meter?: Meter): boolean;
-  /** The leftmost longest match that starts at or after `from`; what lies before still counts as context. */
-  exec(subject: ByteString, from: number, meter?: Meter): Match | null;
+  /**
+   * The leftmost match that starts at or after `from`; what lies before still counts as context. It is the longest,
+   * or for a Perl regex the first that does not end before `leastEnd`.
+   */
+  exec(subject: ByteString, from: number, meter?: Meter, leastEnd?: number): Match | null;
 }

@@ -50,11 +50,12 @@ export class Replacer {
     let [joined, batch] = ['', ''];
     let [copied, count, previousEnd] = [0, 0, -1];
     let latest: Match | undefined;
+    const isPerl = matcher.pattern.perl !== undefined;
     for (let match = matcher.exec(subject, 0, budget.meter); match;) {
       const { index } = match;
       const end = index + match[0].length;
-      // An empty match right after a match is not one.
-      if (end !== previousEnd && ++count >= occurrence) {
+      // An empty match right after a match is not one, except in Perl.
+      if ((end !== previousEnd || isPerl) && ++count >= occurrence) {
         const replacement = typeof by === 'string' ? by : by(match);
         latest = match;
         endings?.replace(index, end, replacement);
@@ -64,9 +65,11 @@ export class Replacer {
         if (!global) break;
         if (count % BATCH === 0) [joined, batch] = [extend(joined, flatten(batch)), ''];
       }
-      if (end === subject.length) break;
+      if ((isPerl ? index : end) === subject.length) break;
       previousEnd = end;
-      match = matcher.exec(subject, end > index ? end : nextCharacter(subject, end, this.utf8), budget.meter);
+      if (end > index) match = matcher.exec(subject, end, budget.meter);
+      else if (isPerl) match = matcher.exec(subject, end, budget.meter, end + 1);
+      else match = matcher.exec(subject, nextCharacter(subject, end, this.utf8), budget.meter);
     }
     budget.spend(count);
     return latest && { text: joined + batch + subject.slice(copied), count: count - occurrence + 1, latest };

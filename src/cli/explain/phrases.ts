@@ -32,8 +32,9 @@ export class Phrases {
     const source = parts.map((part) =>
       part.kind === 'syntax' ? visible(part.source) : `\${${this.code(part.value)}}`,
     );
+    const [{ extended, perl }] = sourceAt(this.sources, span.start);
     const notes = [
-      sourceAt(this.sources, span.start)[0].extended && 'extended',
+      perl ? "Perl's" : extended && 'extended',
       ignoreCase && 'in either case',
       multiline && '^ and $ at each newline',
       parts.some(({ kind }) => kind === 'value') && 'values match as plain text',

@@ -62,10 +62,10 @@ function missingAt(texts: readonly string[], where: string): string[] {
 }
 
 function regexSlips({ parts, span }: ast.Regex, sources: readonly Source[]): string[] {
-  const { extended } = sourceAt(sources, span.start)[0];
+  const { extended, perl } = sourceAt(sources, span.start)[0];
   const source = syntaxOf(parts);
   return [
-    ...suspiciousSyntax(toBytes(source), extended ? 'extended' : 'basic'),
+    ...(perl ? [] : suspiciousSyntax(toBytes(source), extended ? 'extended' : 'basic')),
     ...missingAt([source], 'address or command'),
   ];
 }

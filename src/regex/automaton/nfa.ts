@@ -12,6 +12,7 @@ import {
   rewrite,
   sequence,
   type SetNode,
+  notPosix,
 } from '../tree.js';
 
 /** The bounds within which an alternation is made a trie. */
@@ -146,6 +147,8 @@ export class Nfa {
         return !this.counter && this.keeps?.(node)
           ? this.buildCount(node, next)
           : this.buildRepeat(node, next);
+      default:
+        return notPosix(node);
     }
   }
 

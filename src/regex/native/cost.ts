@@ -1,6 +1,14 @@
 import { CharSet, NOTHING } from '../char-set.js';
 import { edgeSet, needsOneAttempt, takesEverything } from '../facts.js';
-import { type Choice, hasFixedLength, itemsOf, type Node, type Pattern, type Repeat } from '../tree.js';
+import {
+  type Choice,
+  hasFixedLength,
+  itemsOf,
+  type Node,
+  notPosix,
+  type Pattern,
+  type Repeat,
+} from '../tree.js';
 
 /** The steps that one search may take at worst: this many in all, or this many for each byte. */
 const STEPS = 2 ** 22;
@@ -103,6 +111,8 @@ class CostAnalysis {
         if (node.assertion === 'lineEnd')
           return { ...rest, first: CharSet.single(this.pattern.separator), sure: 'nowhere' };
         return { ...rest, sure: 'nowhere' };
+      default:
+        return notPosix(node);
     }
   }
 

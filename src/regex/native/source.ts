@@ -1,7 +1,7 @@
 import { MULTIBYTE_CHARACTER } from '../../text/bytes.js';
 import { type CharSet, LAST_ASCII, type Range, STRAY } from '../char-set.js';
 import { edgeSet } from '../facts.js';
-import type { Assertion, Node, Pattern, Repeat } from '../tree.js';
+import { type Assertion, type Node, notPosix, type Pattern, type Repeat } from '../tree.js';
 import { byteSequences } from '../utf8.js';
 
 const INSIDE_CHARACTER = `(?=[\\x80-\\xbf])(?<=(?=${MULTIBYTE_CHARACTER})(?:[^]|[\\xe0-\\xf4][^]|[\\xf0-\\xf4][^][^]))`;
@@ -74,6 +74,8 @@ class Writer {
         return `(?:\\${node.group.index})${this.needsBoundaryBefore(node, false) ? this.betweenCharacters() : ''}`;
       case 'assert':
         return this.assertion(node.assertion);
+      default:
+        return notPosix(node);
     }
   }
 

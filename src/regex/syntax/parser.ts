@@ -222,13 +222,7 @@ class Parser {
       const { size } = node;
       node = tree.repeat(node, ...bounds);
       refuseNesting(node.depth);
-      this.expansion += node.size - size;
-      if (this.expansion > MOST_EXPANSION) {
-        throw new Failure(
-          'LIMIT',
-          `the regex is too large: its repeats come to over ${MOST_EXPANSION} items`,
-        );
-      }
+      refuseExpansion((this.expansion += node.size - size));
       if (!this.extended && (this.operator() === '*' || this.operator() === '{')) {
         throw new Failure('REGEX', 'a repeat cannot be repeated in a basic regex', {
           hint: 'put the first one in a group, as in \\(a*\\)\\{2\\}',
@@ -246,7 +240,13 @@ class Parser {
   }
 }
 
-function refuseNesting(depth: number): void {
+export function refuseExpansion(items: number): void {
+  if (items > MOST_EXPANSION) {
+    throw new Failure('LIMIT', `the regex is too large: its repeats come to over ${MOST_EXPANSION} items`);
+  }
+}
+
+export function refuseNesting(depth: number): void {
   if (depth > MOST_NESTING) {
     throw new Failure('LIMIT', `the regex nests groups and repeats more than ${MOST_NESTING} deep`);
   }

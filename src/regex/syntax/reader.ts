@@ -31,6 +31,7 @@ export class Reader {
       text += 'literal' in piece ? VALUE : piece.syntax;
     }
     if (!text.includes('\\')) this.text = text;
+    else if (options.dialect === 'perl') this.text = resolveQuotes(text);
     else if (options.dialect === 'awk') this.text = resolveAwkEscapes(text);
     else this.text = resolveSedEscapes(text, options.posix === 'extended');
   }
@@ -114,6 +115,17 @@ function resolveSedEscapes(source: ByteString, inBracketsToo: boolean): ByteStri
     at = end;
   }
   return result;
+}
+
+/** As in Perl, `\Q…\E` becomes escaped text before the regex is parsed. */
+function resolveQuotes(source: ByteString): ByteString {
+  let depth = 0;
+  return source.replace(/\\[^]|[^]/g, (item) => {
+    if (item === '\\Q') depth++;
+    else if (item === '\\E') depth = Math.max(0, depth - 1);
+    else return depth > 0 ? item.replace(/[^\w\x80-\u0100]/g, '\\$&') : item;
+    return '';
+  });
 }
 
 /** In awk `\b` is a backspace, `\y` is the word boundary, and digits are octal. */
