@@ -1,4 +1,5 @@
 import { expect } from 'chai';
+import { compile as compileScript, sedge } from '../../src/api/index.js';
 import { toBytes, toText } from '../../src/text/bytes.js';
 import { observe } from '../jit/support.js';
 import { describeWith } from '../support/oracles.js';
@@ -53,6 +54,10 @@ const CORNERS = [
   ['[[:^alpha:][:word:]]', 0, 'a1'], ['[[:foo:]]', 0, 'f'], ['[[.a.]]', 0, 'a'], ['[[:a]', 0, '[:a'], ['[:alpha:]', 0, ':ab'], ['[[:punct:]]', 0, '$«€!'],
   ['(?i)[^k]', 0, 'kK\u212ax'], ['(?i)i', 0, 'Iıİ'], ['(?i)ß', 0, 'SS ẞ'], ['(?i)[σ]', 0, 'Σς'], [r`(?i)\p{Lu}[[:lower:]]`, 0, 'aB'], ['(?iaa)k', 0, 'K\u212a'],
   [r`\p{Greek}\P{L}\p{^Lu}\pN\p{IsAlpha}\p{L&}\p{Script=latin}\p{lowercase letter}`, 0, 'α1a2bcde'], [r`\d\h\v`, 0, '٣\xa0\u2028'],
+  ['(?i)ss', 0, 'ß ẞ sſ'], ['(?i)sß', 0, 'ßs sss'], ['(?i)[ßx]', 0, 'ss ß s'], ['(?i)office', 0, 'oﬃce oﬀice ofﬁce'], ['(?i)ß+', 0, 'ssßs'],
+  ['(?i)ﬆ', 0, 'ST ﬅ'], ['(?i)İ', 0, 'i\u0307 i İ'], ['(?i)ᾳ', 0, 'αι ᾼ'], ['(?i)(?<=ss)x', 0, 'ßx ssx sx'], ['(?<!a|bc)d', 0, 'ad bcd cd'],
+  ['$(?<=^(a))', 1, 'a'], [r`(([ab])*?){3}\2`, 2, 'aaabaa'], ['(?:r?)*?r|(.{2,4})', 1, 'abcde'], ['^(?:a(?:(?:))+)+', 0, 'aaaaa'], ['(?!)+|(?)a', 0, 'a'],
+  ['^(?:(a)|(b))*?(?:(c)|d)+$', 3, 'abcd'], ['^(.)(?:(..)|B)[CX]', 2, 'ABCDE'], ['^(b*?|a){3}$', 1, 'aaa'], ['((foo)|(bar))*', 3, 'foobar'],
   ['(?x) a + ? b # c', 0, 'aab'], [r`(?x)a\ [ ]b`, 0, 'a  b'], ['(?xx)[a b]', 0, 'a b'], ['a(?#[){2}', 0, 'aa'],
   ['(a(?i)b|c)d', 1, 'aBd Cd CD'], ['(?i)a(?^:b)(?-i)c', 0, 'Abc ABc AbC'], ['(?z)', 0, 'a'], ['(?<=a*)b', 0, 'ab'],
 ].map(([regex, groups, ...subjects]) => [regex, groups, subjects]);
@@ -110,6 +115,12 @@ describe("Perl's regexes", () => {
   it('do not multiply the work of nested looks', () => {
     const regex = `${'(?:(?='.repeat(12)}a*${')a)*'.repeat(12)}[bc]`;
     expect(compile(regex, PERL).test('a'.repeat(60))).to.equal(false);
+  });
+
+  it('are an option of the library and of its tag, whose values match themselves', () => {
+    expect(compileScript(r`s/\d+?/x/`, { perl: true }).run('12\n')).to.equal('x2\n');
+    const program = sedge.with({ perl: true })`s/(?<=${'.*'})\d/x/`;
+    expect(program.run('a1 .*2\n')).to.equal('a1 .*x\n');
   });
 
   it('stop at a limit with back-references', () => {

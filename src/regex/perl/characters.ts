@@ -74,8 +74,8 @@ export function listedSet(ranges: readonly Range[], utf8: boolean, modifiers: Mo
   return code >= STRAY || (code >= 0xd800 && code <= 0xdfff) ? CharSet.of(cased.ranges, () => true) : cased;
 }
 
-/** After a `[`. */
-export function readBrackets(reader: Reader, modifiers: Modifiers): CharSet {
+/** After a `[`. `singles` are the members that are listed one by one. */
+export function readBrackets(reader: Reader, modifiers: Modifiers): { set: CharSet; singles: number[] } {
   const { utf8 } = reader.options;
   const skipBlanks = (): unknown => modifiers.has('X') && take(reader, /[ \t]*/y);
   const ranges: Range[] = [];
@@ -100,7 +100,8 @@ export function readBrackets(reader: Reader, modifiers: Modifiers): CharSet {
     skipBlanks();
   } while (!reader.skip(']'));
   const set = CharSet.union([listedSet(ranges, utf8, modifiers), ...classes]);
-  return isNegated ? set.complement() : set;
+  if (isNegated) return { set: set.complement(), singles: [] };
+  return { set, singles: ranges.flatMap(([first, last]) => (first === last ? first : [])) };
 }
 
 function readMember(reader: Reader, modifiers: Modifiers): number | CharSet {

@@ -1,6 +1,6 @@
 /** Reads Perl's syntax into the tree that all regexes share. */
 
-import { CharSet, EVERYTHING, NOTHING } from '../char-set.js';
+import { CharSet, EVERYTHING, NOTHING, STRAY } from '../char-set.js';
 import type { PatternOptions, PatternPiece } from '../matcher.js';
 import { refuseExpansion, refuseNesting } from '../syntax/parser.js';
 import { Reader, VALUE } from '../syntax/reader.js';
@@ -15,7 +15,8 @@ import {
   take,
   unsupported,
 } from './characters.js';
-import { foldedToSeveral, verticalSpace, wordCharacters } from './sets.js';
+import { anySpelling, lettersOf } from './long-folds.js';
+import { verticalSpace, wordCharacters } from './sets.js';
 
 /** These two limits are Perl's. */
 const MOST_REPEATS = 65534;
@@ -40,6 +41,14 @@ const behind = (body: Node, isNegated = false): Node => tree.look(body, true, is
 /** `$` and `\Z` also match before a final newline. */
 const finalEnd = (): Node => ahead(tree.sequence([tree.repeat(single(NEWLINE), 0, 1), tree.assert('end')]));
 
+/** `(?<=a|bc)` as looks of one length each, for which the JIT can write code. */
+function byBranch(look: Look): Node {
+  const { body, isBehind, isNegated } = look;
+  if (!isBehind || body.kind !== 'choice' || tree.contains(body, ({ kind }) => kind === 'group')) return look;
+  const looks = body.branches.map((branch) => behind(branch, isNegated));
+  return isNegated ? tree.sequence(looks) : tree.atomic(tree.choice(looks));
+}
+
 export function parsePerl(pieces: readonly PatternPiece[], options: PatternOptions): Pattern {
   return new PerlParser(new Reader(pieces, options), options).pattern();
 }
@@ -51,6 +60,8 @@ class PerlParser {
   private readonly names = new Map<string, number[]>();
   /** A group may be named before it is reached, so the lists are filled in at the end. */
   private readonly mentions: (readonly [group: number | string, groups: number[], isTest: boolean])[] = [];
+  /** The nodes of characters whose case is ignored. */
+  private readonly foldedLetters = new Map<Node, readonly number[]>();
   private depth = 0;
   private openLooks = 0;
   private expansion = 0;
@@ -111,7 +122,7 @@ class PerlParser {
       if (switched) this.modify(switched[1]);
       else items.push(this.repeated(this.atom()));
     }
-    return tree.sequence(items);
+    return this.joinLetters(items);
   }
 
   private skipComments(): void {
@@ -140,11 +151,11 @@ class PerlParser {
 
   private atom(): Node {
     const { reader, modifiers } = this;
-    if (reader.sees(VALUE)) return tree.sequence(reader.value().map((code) => this.character(code)));
+    if (reader.sees(VALUE)) return this.joinLetters(reader.value().map((code) => this.character(code)));
     if ('*+?'.includes(reader.peek()))
       throw invalid(`nothing comes before ${reader.peek()} for it to repeat`);
     if (reader.skip('(')) return this.parenthesized();
-    if (reader.skip('[')) return tree.oneOf(readBrackets(reader, modifiers));
+    if (reader.skip('[')) return this.brackets();
     if (reader.skip('.')) return tree.oneOf(modifiers.has('s') ? EVERYTHING : EVERYTHING.without(NEWLINE));
     if (reader.skip('$')) return modifiers.has('m') ? tree.assert('lineEnd') : finalEnd();
     if (reader.skip('\\')) return this.escape();
@@ -157,9 +168,39 @@ class PerlParser {
 
   private character(code: number): Node {
     const { modifiers, options } = this;
-    const node = tree.oneOf(listedSet([[code, code]], options.utf8, modifiers));
-    const letters = options.utf8 && modifiers.has('i') && !modifiers.has('A') && foldedToSeveral(code);
-    return letters ? tree.choice([node, tree.sequence(letters.map((one) => this.character(one)))]) : node;
+    if (!this.foldsFully || code >= STRAY)
+      return tree.oneOf(listedSet([[code, code]], options.utf8, modifiers));
+    const letters = lettersOf(code);
+    const node = anySpelling(letters);
+    this.foldedLetters.set(node, letters);
+    return node;
+  }
+
+  private get foldsFully(): boolean {
+    return this.options.utf8 && this.modifiers.has('i') && !this.modifiers.has('A');
+  }
+
+  /** Neighbouring letters may be matched by one character. */
+  private joinLetters(items: readonly Node[]): Node {
+    const joined: Node[] = [];
+    let run: number[] = [];
+    for (const item of items) {
+      const letters = this.foldedLetters.get(item);
+      if (letters) for (const letter of letters) run.push(letter);
+      else {
+        if (run.length > 0) joined.push(anySpelling(run));
+        joined.push(item);
+        run = [];
+      }
+    }
+    return tree.sequence(run.length > 0 ? [...joined, anySpelling(run)] : joined);
+  }
+
+  /** A character that is listed by itself also matches the letters that it folds to. */
+  private brackets(): Node {
+    const { set, singles } = readBrackets(this.reader, this.modifiers);
+    const long = this.foldsFully ? singles.map(lettersOf).filter(({ length }) => length > 1) : [];
+    return tree.choice([...long.sort((a, b) => b.length - a.length).map(anySpelling), tree.oneOf(set)]);
   }
 
   private escape(): Node {
@@ -242,7 +283,7 @@ class PerlParser {
     const { reader } = this;
     const body = (): Node => tree.choice(this.branches());
     const look = this.look();
-    if (look) return look;
+    if (look) return byBranch(look);
     if (this.take(/\?>|\*atomic:/y)) return tree.atomic(body());
     if (this.take(/\*F(?:AIL)?(?=\))/y)) return tree.oneOf(NOTHING);
     if (reader.skip('?|')) return tree.choice(this.branches(true));

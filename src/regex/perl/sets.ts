@@ -121,13 +121,6 @@ export function folded(code: number, utf8: boolean): number {
   return single(capital.toLowerCase(), capital).codePointAt(0) ?? code;
 }
 
-/** The letters that a character such as `ß` folds to, where they are several. */
-export function foldedToSeveral(code: number): number[] | undefined {
-  if (code <= LAST_ASCII || code >= STRAY) return undefined;
-  const letters = [...String.fromCodePoint(code).toLowerCase().toUpperCase().toLowerCase()];
-  return letters.length > 1 ? letters.map((letter) => letter.codePointAt(0) ?? code) : undefined;
-}
-
 /** Characters that are equal to each other, for those in some ranges. */
 function casesIn(ranges: readonly Range[]): number[][] {
   const cases = new Map<number, number[]>();
