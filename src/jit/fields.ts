@@ -97,7 +97,7 @@ export class FieldView {
   length(index: number): number {
     const { pattern, run } = this;
     if (run.characters.mayBeWide) return countCharacters(run.coercion.text(this.value(index)), true);
-    if (index === 0 && !(pattern.flags & AWAY)) return pattern.end - pattern.start;
+    if (index === 0) return pattern.flags & AWAY ? pattern.text().length : pattern.end - pattern.start;
     return this.isAsRead(index)
       ? this.bounds[2 * index - 1] - this.bounds[2 * index - 2]
       : run.coercion.text(this.value(index)).length;
