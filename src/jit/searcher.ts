@@ -6,6 +6,9 @@ import { Prefilter } from './prefilter.js';
 import { leastEndSlot, MATCH_END, NO_MATCH } from './regex.js';
 import { compileSearch, type Find, type Test } from './search.js';
 
+/** `at` is the first match. It returns how many it has replaced, and leaves the result from `out` up to `work.resultEnd`. */
+export type Replace = (searcher: Searcher, at: number, start: number, end: number, out: number) => number;
+
 /**
  * Searches a range of memory for a regex. It starts by asking the regex's own `Matcher`, on a string, and gets
  * generated code once that pays. Whatever that code cannot do quickly still goes to the matcher, so no answer changes.

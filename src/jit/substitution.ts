@@ -8,14 +8,10 @@ import { lengthAt } from './characters.js';
 import type { WritingContext } from './context.js';
 import { CAPACITY, KEEP, LOWER, UPPER } from './memory.js';
 import { MATCH_END } from './regex.js';
-import type { Searcher } from './searcher.js';
 import { joinJs, js, type Js, NOTHING } from './source.js';
 
 /** In place of a count: the result does not fit into memory, and nothing has been changed. */
 export const TOO_LONG = -1;
-
-/** `at` is the first match. It returns how many it has replaced, and leaves the result from `out` up to `work.resultEnd`. */
-export type Replace = (searcher: Searcher, at: number, start: number, end: number, out: number) => number;
 
 /** Longer text is copied from a constant, and not stored word by word. */
 const LONGEST_IMMEDIATE = 16;

@@ -8,8 +8,7 @@ import { ALL_MATCHES } from '../runtime/substitution.js';
 import type { ByteString } from '../text/bytes.js';
 import { byteTableOf } from './characters.js';
 import { CAPACITY, SUBJECT } from './memory.js';
-import type { Searcher } from './searcher.js';
-import type { Replace } from './substitution.js';
+import type { Replace, Searcher } from './searcher.js';
 import type { Workspace } from './workspace.js';
 
 const WINDOW = 64 * 1024;
