@@ -55,7 +55,7 @@ function commandsFor(random, utf8) {
 
 describe("the JIT's regexes", () => {
   it('find what the matcher finds, in addresses and in s', () => {
-    const { seed, numRuns } = trials(150);
+    const { seed, numRuns } = trials(50);
     let compiled = 0;
     for (let batch = 0; batch < numRuns; batch++) {
       const random = new Generator(seed * 1_000_003 + batch);

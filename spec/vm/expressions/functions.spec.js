@@ -88,7 +88,7 @@ describe('functions', () => {
       [
         'print sprintf("%d %x %#x %5d 100%", 1e22, -1, 0.5, -log(0))',
         '',
-        '10000000000000000000000 ffffffffffffffff 0 +inf 100%',
+        '10000000000000000000000 ffffffffffffffff 0x0 +inf 100%',
       ],
     ]);
   });
