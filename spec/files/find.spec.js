@@ -204,6 +204,13 @@ describeOnPosix('finding inputs', () => {
     ]);
   });
 
+  it('walks the folders in a list, and goes on after one that is empty', async () => {
+    touch('a', 'd/10', 'd/2', 'd/.h', 'e/.h');
+    create({ list: 'd\ne\na\n' });
+    const found = await find([{ kind: 'list', path: 'list' }]);
+    expect(found).to.eql(['d/2', 'd/10', 'a', 'INPUT: no files found for e']);
+  });
+
   it('sorts all inputs together', async () => {
     touch('f10', 'f9', 'd/a');
     expect(await find(['f10', 'f9', tree('d')], { sort: true })).to.eql(['d/a', 'f9', 'f10']);

@@ -44,7 +44,7 @@ const TABLE = [
   { group: 'Input', name: 'include', value: 'GLOB', summary: 'in walks and globs, take only these files' },
   { group: 'Input', name: 'exclude', value: 'GLOB', summary: 'in walks and globs, skip these files' },
   { group: 'Input', name: 'all', rare: true, summary: 'walk hidden, git-ignored and binary files too' },
-  { group: 'Input', name: 'files-from', rare: true, value: 'FILE', summary: 'read the files that FILE lists' },
+  { group: 'Input', name: 'files-from', rare: true, value: 'FILE', summary: 'read the files and folders that FILE lists' },
   { group: 'Input', name: 'sort', rare: true, summary: 'read the files in natural order: 2 before 10' },
   { group: 'Input', name: 'reverse', rare: true, summary: "read each file's lines from last to first" },
 

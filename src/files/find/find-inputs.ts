@@ -8,7 +8,7 @@ import { toText } from '../../text/bytes.js';
 import { nextBytes, type Source } from '../input/stream.js';
 import type { FileJob, Operand } from '../job.js';
 import { physicalPath } from '../paths.js';
-import { attempt, cannot, toPath } from '../system.js';
+import { attempt, cannot, statOf, toPath } from '../system.js';
 import type { Work } from '../work.js';
 import { Filter } from './filter.js';
 import { listFolder, type SearchContext } from './folder.js';
@@ -20,7 +20,7 @@ import { walk } from './walk.js';
 
 const exists = (name: string): boolean => attempt(() => fs.lstatSync(toPath(name)));
 
-function* readList(name: string, stdin: () => Source): Work<Found[]> {
+function* readList(name: string, stdin: () => Source): Work<string[]> {
   let bytes = '';
   if (name === '-' || name === '/dev/stdin') {
     for (let more; (more = yield* nextBytes(stdin())) !== undefined;) bytes += more;
@@ -28,7 +28,7 @@ function* readList(name: string, stdin: () => Source): Work<Found[]> {
     bytes = fs.readFileSync(toPath(name), 'latin1');
   }
   const names = bytes.includes('\0') ? bytes.split('\0') : bytes.replace(/^\xef\xbb\xbf/, '').split(/\r?\n/);
-  return names.filter(Boolean).map((listed) => ({ name: toText(listed) }));
+  return names.filter(Boolean).map((listed) => toText(listed));
 }
 
 /** A test for the file of `-o`, which last time's run may have left among the inputs. */
@@ -56,7 +56,7 @@ export function* findInputs(job: FileJob, stdin: () => Source): Work<Found[]> {
   let context: SearchContext | undefined;
 
   function* expand({ kind, path: operand }: Operand): Work<Found[]> {
-    if (kind === 'list') return yield* readList(operand, stdin);
+    if (kind === 'list') return yield* expandList(operand);
     if (kind === 'assignment') return [{ name: operand, isAssignment: true }];
     const isWalk = kind === 'tree';
     const isSearch = isWalk
@@ -72,14 +72,26 @@ export function* findInputs(job: FileJob, stdin: () => Source): Work<Found[]> {
     return names.map((name) => ({ name, search }));
   }
 
-  if (job.operands.length === 0) return job.isAwk ? [] : [{ name: '-' }];
-  const lists: Found[][] = [];
-  for (const operand of job.operands) {
+  function* expandOrReport(operand: Operand): Work<Found[]> {
     try {
-      lists.push(yield* expand(operand));
+      return yield* expand(operand);
     } catch (error) {
       job.listener.problem(cannot(`read ${operand.path}`, error, 'INPUT'));
+      return [];
     }
   }
+
+  function* expandList(list: string): Work<Found[]> {
+    const lists: Found[][] = [];
+    for (const name of yield* readList(list, stdin)) {
+      const isFolder = name !== '-' && statOf(name)?.isDirectory();
+      lists.push(isFolder ? yield* expandOrReport({ kind: 'tree', path: name }) : [{ name }]);
+    }
+    return lists.flat();
+  }
+
+  if (job.operands.length === 0) return job.isAwk ? [] : [{ name: '-' }];
+  const lists: Found[][] = [];
+  for (const operand of job.operands) lists.push(yield* expandOrReport(operand));
   return job.sort ? inNaturalOrder(lists.flat()) : lists.flat();
 }

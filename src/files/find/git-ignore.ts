@@ -1,10 +1,9 @@
-import fs from 'node:fs';
 import path from 'node:path';
 import type { Ignore } from 'ignore';
-import { toText } from '../../text/bytes.js';
 import { physicalPath, under } from '../paths.js';
-import { statOf, toPath } from '../system.js';
+import { statOf } from '../system.js';
 import type { FolderEntry } from './folder.js';
+import { GitConfig, isTrue, readGitFile, userFile, withHome } from './git-config.js';
 import loadIgnore from './load-ignore.cjs';
 
 interface RuleFile {
@@ -13,48 +12,77 @@ interface RuleFile {
   readonly prefix: string;
 }
 
-const noRules = (): Ignore => loadIgnore()({ ignorecase: false, allowRelativePaths: true });
+const noRules = (ignorecase: boolean): Ignore => loadIgnore()({ ignorecase, allowRelativePaths: true });
 
-function readRules(name: string): RuleFile[] {
-  if (!statOf(name)?.isFile()) return [];
-  let text: string;
-  try {
-    text = toText(fs.readFileSync(toPath(name), 'latin1'));
-  } catch {
-    // Git, too, goes on without a file that it may not read.
-    return [];
-  }
-  return [{ rules: noRules().add(text), prefix: '' }];
+function readRules(name: string, ignoresCase: boolean): RuleFile[] {
+  const text = readGitFile(name);
+  return text ? [{ rules: noRules(ignoresCase).add(text), prefix: '' }] : [];
 }
 
-const readExcludes = (top: string): RuleFile[] => readRules(under(top, '.git/info/exclude'));
-const readIgnores = (folder: string): RuleFile[] => readRules(under(folder, '.gitignore'));
+/** What follows `lead` in a file of one line. */
+function lineAfter(lead: string, file: string): string | undefined {
+  const text = readGitFile(file);
+  return text?.startsWith(lead) ? text.slice(lead.length).replace(/[\r\n]+$/, '') : undefined;
+}
+
+/** The condition of an `includeIf`. Its patterns are nearly those of an ignore file. */
+function holds(condition: string, configFolder: string, gitFolder: string): boolean {
+  const [, kind, written] = /^(gitdir|gitdir\/i|onbranch):(.+)/s.exec(condition) ?? [];
+  if (!kind) return false;
+  const matches = (pattern: string, name = ''): boolean => {
+    const rules = noRules(kind === 'gitdir/i').add(pattern.replace(/\/$/, '/**'));
+    // Here a folder that matches does not stand for what is in it.
+    return name !== '' && rules.add('!*/').ignores(name.replaceAll(path.sep, '/').replace(/^\//, ''));
+  };
+  if (kind === 'onbranch') return matches(`/${written}`, lineAfter('ref: refs/heads/', `${gitFolder}/HEAD`));
+  const start = /^[~.](?=\/)/;
+  const pattern = written.replace(start, (sign) =>
+    physicalPath(sign === '~' ? withHome(sign) : configFolder).replaceAll(path.sep, '/'),
+  );
+  return matches(pattern.startsWith('/') ? pattern : `**/${pattern}`, physicalPath(gitFolder));
+}
 
 /** The ignore rules that hold in one folder, the nearest file first. */
 export class GitIgnore {
-  private constructor(private readonly files: readonly RuleFile[]) {}
+  private constructor(
+    private readonly files: readonly RuleFile[],
+    private readonly ignoresCase: boolean,
+  ) {}
 
   /** The rules that reach a folder from above it in its repository. */
   static above(folder: string): GitIgnore {
     const way: string[] = [];
     let place = physicalPath(folder);
     for (; !statOf(under(place, '.git')); place = path.dirname(place)) {
-      if (path.dirname(place) === place) return new GitIgnore([]);
+      if (path.dirname(place) === place) return new GitIgnore([], false);
       way.unshift(path.basename(place));
     }
-    let ignore = new GitIgnore(readExcludes(place));
+    // The top's own listing shows that it is one.
+    if (way.length === 0) return new GitIgnore([], false);
+    let ignore = GitIgnore.ofRepository(place);
     for (const name of way) {
-      ignore = new GitIgnore([...readIgnores(place), ...ignore.files]).below(name);
+      ignore = ignore.withFileIn(place).below(name);
       place = under(place, name);
     }
     return ignore;
   }
 
+  /** In a worktree or a submodule `.git` is a file that names the folder, and worktrees share a further one. */
+  private static ofRepository(top: string): GitIgnore {
+    const gitFolder = under(top, lineAfter('gitdir: ', under(top, '.git')) ?? '.git');
+    const common = under(gitFolder, lineAfter('', under(gitFolder, 'commondir')) ?? '.');
+    const config = new GitConfig(gitFolder, common, (condition, from) => holds(condition, from, gitFolder));
+    const ignoresCase = isTrue(config.get('core.ignorecase'));
+    const global = under(top, withHome(config.get('core.excludesfile') ?? userFile('ignore')));
+    const files = [under(common, 'info/exclude'), global].flatMap((name) => readRules(name, ignoresCase));
+    return new GitIgnore(files, ignoresCase);
+  }
+
   /** Adds the rules of the folder itself. Those from above end at the top of another repository. */
   withRulesOf(folder: string, entries: readonly FolderEntry[]): GitIgnore {
     const has = (wanted: string): boolean => entries.some(({ name }) => name === wanted);
-    const outer = has('.git') ? readExcludes(folder) : this.files;
-    return new GitIgnore(has('.gitignore') ? [...readIgnores(folder), ...outer] : outer);
+    const outer = has('.git') ? GitIgnore.ofRepository(folder) : this;
+    return has('.gitignore') ? outer.withFileIn(folder) : outer;
   }
 
   /** The rules for a subfolder that is entered: because it was asked for, or a nearer file allows it. */
@@ -64,9 +92,9 @@ export class GitIgnore {
       if (!rules.ignores(folder)) return { rules, prefix: folder };
       // The library would otherwise ignore all that is in it.
       const exception = `!/${folder.replace(/[\\*?[\]]/g, '\\$&')}`;
-      return { rules: noRules().add(rules).add(exception), prefix: folder };
+      return { rules: noRules(this.ignoresCase).add(rules).add(exception), prefix: folder };
     });
-    return new GitIgnore(files);
+    return new GitIgnore(files, this.ignoresCase);
   }
 
   ignores(name: string, isFolder: boolean): boolean {
@@ -75,5 +103,10 @@ export class GitIgnore {
       if (ignored || unignored) return ignored;
     }
     return false;
+  }
+
+  private withFileIn(folder: string): GitIgnore {
+    const { files, ignoresCase } = this;
+    return new GitIgnore([...readRules(under(folder, '.gitignore'), ignoresCase), ...files], ignoresCase);
   }
 }
