@@ -167,4 +167,9 @@ describe('--dump', () => {
     for (const unit of stdout.split('// A regex')) expect(() => new Function('table', unit)).not.to.throw();
     expect(readFileSync(path('f'), 'utf8')).to.equal('a\n');
   });
+
+  it('does both for an awk program', () => {
+    expect(sedge(['--awk', '--dump', '{ print $1 }']).stdout).to.match(/cycle[^]*read[^]*print/);
+    expect(sedge(['--awk', '--dump=js', '{ print $1 }']).stdout).to.include('function cycle');
+  });
 });

@@ -172,6 +172,7 @@ export class ExpressionCompiler {
     if (this.isSpecial(name) && use !== 'array' && !(sets && name !== 'NF' && this.dialect.checksNames)) {
       this.usesLineNumbers ||= name === 'NR' || name === 'FNR';
       this.mayFail ||= sets;
+      this.setsFields ||= sets && name === 'NF';
       return { kind: 'special', name, span };
     }
     this.mayFail ||= sets && name === 'FS';

@@ -4,14 +4,13 @@ import type { Matcher } from '../regex/index.js';
 import type { Runtime } from '../runtime/runtime.js';
 import type { Value } from '../runtime/values.js';
 import { ALL_FIELDS } from './fields.js';
-import { Searcher } from './searcher.js';
+import { Searcher, USES_UNTIL_COMPILED } from './searcher.js';
 import { js, type Js, Unit } from './source.js';
 import { WindowedSubstitution } from './windows.js';
 import type { Workspace } from './workspace.js';
 
-/** The first few regexes of a script are compiled at once. Any other waits for this many uses, which it may never get. */
+/** The first few regexes of a script are compiled at once. */
 const MOST_COMPILED_AT_ONCE = 16;
-const USES_UNTIL_COMPILED = 24;
 
 /** Has the VM run a call that is no instruction of its own. */
 export type Invoke = (call: TermOf<'call' | 'getline'>, args: Value[]) => Value;

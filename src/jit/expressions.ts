@@ -19,6 +19,7 @@ import { keyOfText } from '../runtime/table.js';
 import * as values from '../runtime/values.js';
 import { detach } from '../text/rope.js';
 import type { WritingContext } from './context.js';
+import { MemorySplitter } from './cutter.js';
 import { ALL_FIELDS } from './fields.js';
 import { AWAY, CAPACITY, SUBJECT } from './memory.js';
 import { joinJs, js, type Js, NOTHING } from './source.js';
@@ -34,6 +35,8 @@ interface Code {
 interface Access {
   readonly setup: readonly Js[];
   readonly get: Js;
+  /** The number of a field. */
+  readonly field?: Js;
   /** The value is a name, which can be written twice. */
   set(value: Js, type: ValueType): Js;
 }
@@ -100,7 +103,7 @@ export class ExpressionWriter {
     if (term.kind === 'field') return js`fields.number(${this.fieldIndex(term)})`;
     if (term.kind === 'variable') {
       const cell = this.cell(term.slot);
-      return js`(${cell}.other === null ? ${cell}.number : numberOf(${cell}.other))`;
+      return js`(${cell}.other === null ? ${cell}.number : ${cell}.otherNumber())`;
     }
     return isNumeric(term) ? this.value(term) : this.toNumber(this.code(term).js);
   }
@@ -340,13 +343,13 @@ export class ExpressionWriter {
       }
       case 'local':
         return { setup: [], get: js`l${place.index}`, set: (value) => js`l${place.index} = ${value}` };
-      case 'special':
-        return {
-          setup: [],
-          get: this.value(place),
-          set: (value) =>
-            js`(work.share(), run.setSpecial(${context.constant(place.name)}, ${value}, ${span()}), pattern.forget(), work.load())`,
+      case 'special': {
+        const set = (value: Js): Js => {
+          const change = js`run.setSpecial(${context.constant(place.name)}, ${value}, ${span()}), pattern.forget()`;
+          return place.name === 'NF' ? js`(fields.keepFirst(${value}) || ${shared(change)})` : shared(change);
         };
+        return { setup: [], get: this.value(place), set };
+      }
       case 'element': {
         const [table, slot] = [this.temporary(), this.temporary()];
         const setup = [
@@ -364,6 +367,7 @@ export class ExpressionWriter {
         const setup = [js`${index} = ${this.fieldIndex(place)}`];
         return {
           setup,
+          field: index,
           get: js`fields.value(${index})`,
           set: (value) => js`fields.set(${index}, ${value}, ${span()})`,
         };
@@ -406,15 +410,22 @@ export class ExpressionWriter {
 
   private comparison({ operator, left, right }: TermOf<'comparison'>): Js {
     const relation = RELATIONS[operator];
-    const isText = typeOf(left) === 'text' || typeOf(right) === 'text';
-    if (isText && !this.context.program.symbols?.mayIgnoreCase)
-      return js`(${this.text(left)} ${relation} ${this.text(right)})`;
+    const mindsCase = !this.context.program.symbols?.mayIgnoreCase;
+    const asTexts = (): Js => js`(${this.text(left)} ${relation} ${this.text(right)})`;
+    if (mindsCase && (typeOf(left) === 'text' || typeOf(right) === 'text')) return asTexts();
     const [first, second] = [this.comparand(left, isPure(right)), this.comparand(right, true)];
-    return sequence(
+    const asValues = sequence(
       ...first.setup,
       ...second.setup,
       js`${first.isNumber} && ${second.isNumber} ? ${first.number} ${relation} ${second.number} : coercion.compare(${first.value}, ${second.value}) ${relation} 0`,
     );
+    // Both ways are written out, so each side has to be short.
+    const [field, other] =
+      left.kind === 'variable' ? [constantField(right), left] : [constantField(left), right];
+    const isShort = other.kind === 'variable' || constantField(other) !== undefined;
+    return mindsCase && field && isShort
+      ? js`(fields.isWord(${field}) ? ${asTexts()} : ${asValues})`
+      : asValues;
   }
 
   /** `staysTheSame`: nothing can change the term before the comparison is made, so that it can be read late. */
@@ -422,16 +433,12 @@ export class ExpressionWriter {
     const name = this.temporary();
     if (term.kind === 'variable' && staysTheSame) {
       const cell = this.cell(term.slot);
-      return {
-        setup: [],
-        isNumber: js`${cell}.other === null`,
-        number: js`${cell}.number`,
-        value: this.value(term),
-      };
+      const setup = [js`${name} = ${cell}.other === null ? ${cell}.number : ${cell}.inputNumber()`];
+      return { setup, isNumber: js`${name} === ${name}`, number: name, value: this.value(term) };
     }
     if (term.kind === 'field' && staysTheSame) {
       const index = this.temporary();
-      const setup = [js`${name} = fields.numeric(${index} = ${this.fieldIndex(term)})`];
+      const setup = [js`${name} = fields.plainNumber(${index} = ${this.fieldIndex(term)})`];
       return { setup, isNumber: js`${name} === ${name}`, number: name, value: js`fields.value(${index})` };
     }
     const isNumber = isNumeric(term) ? js`true` : js`typeof ${name} === 'number'`;
@@ -452,12 +459,13 @@ export class ExpressionWriter {
   private matches({ subject, regex }: TermOf<'matches'>): Js {
     const { context } = this;
     const matcher = this.constantMatcher(regex);
-    if (constantField(subject) === 0 && isPure(regex))
-      return this.patternMatches(
-        matcher ? context.searcher(matcher) : context.searcherOf(js`${this.regex(regex)}.matcher`),
-      );
-    if (matcher && subject.kind === 'field' && !context.program.symbols?.usesGroups)
-      return js`fields.matches(${this.fieldIndex(subject)}, ${context.searcher(matcher)})`;
+    const { usesGroups, setsFields } = context.program.symbols ?? {};
+    const searcher = (): Js =>
+      matcher ? context.searcher(matcher) : context.searcherOf(js`${this.regex(regex)}.matcher`);
+    if (constantField(subject) === 0 && isPure(regex) && (usesGroups || !setsFields))
+      return this.patternMatches(searcher());
+    if (subject.kind === 'field' && isPure(regex) && !usesGroups)
+      return js`fields.matches(${this.fieldIndex(subject)}, ${searcher()})`;
     return js`regexes.test(${this.text(subject)}, ${this.regex(regex)}.matcher)`;
   }
 
@@ -465,7 +473,7 @@ export class ExpressionWriter {
     const { context } = this;
     const [matcher, text, subject, result] = Array.from({ length: 4 }, () => this.temporary());
     const compute = [js`${matcher} = ${this.regex(regex)}.matcher`, js`${text} = ${this.text(replacement)}`];
-    const { setup, get, set } = this.access(target);
+    const { setup, get, set, field } = this.access(target);
     const read = js`${subject} = coercion.text(${get})`;
     const store = (changed: Js): Js => js`${subject} = ${changed}, ${set(subject, 'text')}`;
     const onString = sequence(
@@ -478,21 +486,22 @@ export class ExpressionWriter {
     const searcher = context.searcher(known);
     const writer = new SubstitutionWriter(context, new ExpressionWriter(context), searcher);
     const replace = writer.write(global ? ALL_MATCHES : FIRST_MATCH, awkReplacement(replacement.value));
-    const isLoaded = js`(!(pattern.flags & ${AWAY}) || pattern.load(${CAPACITY}))`;
-    const isDone = (count: Js): Js => js`(${result} = ${count}) >= 0`;
-    if (constantField(target) === 0)
-      return js`(${isLoaded} && ${isDone(this.replaceInPattern(replace, searcher))} ? ${result} : ${sequence(...compute, ...setup, read, onString)})`;
-    const end = this.temporary();
-    const count = sequence(
-      js`${end} = memory.kernel.write(${subject}, ${SUBJECT})`,
-      this.replaceIn(replace, searcher, js`${SUBJECT}`, end),
-    );
+    const inRange = (start: Js, end: Js): Js =>
+      js`(${result} = ${this.replaceIn(replace, searcher, start, end)}) >= 0`;
     const keep = js`${result} > 0 && (${store(js`memory.text(work.spare, work.resultEnd)`)})`;
+    if (field) {
+      const isLine = constantField(target) === 0;
+      const isDone = js`fields.locate(${field}) && ${inRange(js`fields.start`, js`fields.end`)}`;
+      const keepLine = js`${result} > 0 && (work.spare = pattern.moveTo(work.spare, work.resultEnd))`;
+      const otherwise = sequence(...compute, read, onString);
+      return sequence(...setup, js`${isDone} ? (${isLine ? keepLine : keep}, ${result}) : ${otherwise}`);
+    }
+    const end = this.temporary();
+    const isDone = js`(${end} = memory.kernel.write(${subject}, ${SUBJECT}), ${inRange(js`${SUBJECT}`, end)})`;
     return sequence(
-      ...compute,
       ...setup,
       read,
-      js`${subject}.length <= ${CAPACITY} && ${isDone(count)} ? (${keep}, ${result}) : ${onString}`,
+      js`${subject}.length <= ${CAPACITY} && ${isDone} ? (${keep}, ${result}) : ${sequence(...compute, onString)}`,
     );
   }
 
@@ -522,10 +531,16 @@ export class ExpressionWriter {
       case 'number': return this.number(term);
       case 'text': return this.text(term);
       case 'regex': return this.regex(term);
-      case 'separator': return js`regexes.splitter(${this.value(term)}, ${span()})`;
+      case 'separator': return this.splitter(term);
       case 'array': return term.kind === 'argument' ? this.table(term.place) : js`tableOf(${this.value(term)}, ${span()})`;
       case 'value': case 'either': return this.value(term);
     }
+  }
+
+  private splitter(term: Term): Js {
+    const { context } = this;
+    const standIn = context.constant(new MemorySplitter(context.workspace.memory));
+    return js`${standIn}.insteadOf(regexes.splitter(${this.value(term)}, ${context.constant(term.span)}))`;
   }
 
   /** A call that may look at, or change, anything in the run. */

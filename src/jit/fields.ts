@@ -1,12 +1,13 @@
 import { NOWHERE, type Span } from '../compile/term.js';
 import type { Runtime } from '../runtime/runtime.js';
-import { AT_BLANKS } from '../runtime/splitting.js';
-import { detachValue, InputText, numberOf, numericOf, type Value } from '../runtime/values.js';
+import { detachValue, InputText, numberOf, type Value } from '../runtime/values.js';
 import type { ByteString } from '../text/bytes.js';
 import { countCharacters } from '../text/characters.js';
 import { SHORTEST_SLICE } from '../text/rope.js';
+import { Cutter } from './cutter.js';
 import {
   AWAY,
+  CAPACITY,
   EDITED,
   FIELDS,
   LONGEST_SPLIT,
@@ -14,6 +15,7 @@ import {
   type SpaceView,
   SPLIT,
   STORED,
+  SUBJECT,
   UNTERMINATED,
 } from './memory.js';
 import type { Printer } from './printer.js';
@@ -21,27 +23,30 @@ import type { Searcher } from './searcher.js';
 
 /** In place of a count: only the run-time knows the fields. */
 const ELSEWHERE = -1;
-/** In place of a byte that parts fields. */
-const BLANKS = -1;
-const NO_BYTE = -2;
 
 export const ALL_FIELDS = LONGEST_SPLIT + 1;
 /** So many digits make a whole number that a double holds exactly. */
 const EXACT_DIGITS = 15;
 /** A field with a higher number is set in the run-time. */
 const MOST_EDITED = 255;
+const [MINUS, POINT, ZERO, NINE] = [0x2d, 0x2e, 0x30, 0x39];
 
 /** Finds fields in memory where the separator is simple, and prints the line with those that have been set. All else is left to the run-time. */
 export class FieldView {
   /** The highest number that the program asks for. */
   wanted = 0;
+  /** Where `locate` has found a text. */
+  start = 0;
+  end = 0;
   private found = 0;
-  private separator = BLANKS;
-  /** The start of each field, and its end, from the first on. */
+  private readonly cutter: Cutter;
   private readonly bounds: Int32Array;
   /** While the pattern space is `EDITED`: a field has been set if its entry here is the current `edition`. */
   private readonly editions = new Int32Array(MOST_EDITED + 1);
   private edition = 0;
+  /** Of this edition: the bytes that fields have been set to, and the least that NF has. */
+  private editedLength = 0;
+  private leastCount = ALL_FIELDS;
   private readonly editedTexts = Array<ByteString>(MOST_EDITED + 1).fill('');
   private readonly editedValues = Array<Value>(MOST_EDITED + 1).fill(undefined);
 
@@ -51,16 +56,14 @@ export class FieldView {
     private readonly pattern: SpaceView,
     private readonly printer: Printer,
   ) {
-    this.bounds = new Int32Array(memory.kernel.memory, FIELDS);
+    this.cutter = new Cutter(memory, FIELDS);
+    this.bounds = this.cutter.bounds;
     pattern.storeEdits = () => this.storeEdits();
   }
 
   /** After FS may have changed. */
   follow(): void {
-    const splitter = this.run.pattern.nextSplitter;
-    const { character } = splitter;
-    this.separator =
-      splitter === AT_BLANKS ? BLANKS : character?.length === 1 ? character.charCodeAt(0) : NO_BYTE;
+    this.cutter.follow(this.run.pattern.nextSplitter);
   }
 
   count(): number {
@@ -69,7 +72,7 @@ export class FieldView {
   }
 
   text(index: number): ByteString {
-    if (index === 0) return this.pattern.text();
+    if (index === 0) return this.pattern.flags & EDITED ? this.editedLine() : this.pattern.text();
     const count = this.split();
     if (count === ELSEWHERE) return this.run.pattern.fieldText(index);
     if (this.isEdited(index)) return this.editedTexts[index];
@@ -77,7 +80,8 @@ export class FieldView {
   }
 
   value(index: number): Value {
-    if (index > 0 ? this.split() < index : this.mayBeTyped) return this.rareValue(index);
+    if (index > 0 ? this.split() < index : this.mayBeTyped)
+      return index === 0 && this.pattern.flags & EDITED ? this.editedLine() : this.rareValue(index);
     const keepsValue = this.isEdited(index) && this.run.program.dialect.rebuildsLines;
     return keepsValue ? this.editedValues[index] : new InputText(this.text(index));
   }
@@ -97,7 +101,7 @@ export class FieldView {
   length(index: number): number {
     const { pattern, run } = this;
     if (run.characters.mayBeWide) return countCharacters(run.coercion.text(this.value(index)), true);
-    if (index === 0) return pattern.flags & AWAY ? pattern.text().length : pattern.end - pattern.start;
+    if (index === 0) return pattern.flags & AWAY ? this.text(0).length : pattern.end - pattern.start;
     return this.isAsRead(index)
       ? this.bounds[2 * index - 1] - this.bounds[2 * index - 2]
       : run.coercion.text(this.value(index)).length;
@@ -105,17 +109,46 @@ export class FieldView {
 
   number(index: number): number {
     const number = this.plainNumber(index);
-    return Number.isNaN(number) ? numberOf(this.value(index)) : number;
+    if (!Number.isNaN(number)) return number;
+    return this.isWord(index) ? 0 : numberOf(this.value(index));
   }
 
-  /** The number that it is compared as; NaN if that is not known to be one. */
-  numeric(index: number): number {
-    const number = this.plainNumber(index);
-    return Number.isNaN(number) ? (numericOf(this.value(index)) ?? NaN) : number;
+  /** Whether its first byte shows that a field is no number, unless it is empty, which is none either. */
+  isWord(index: number): boolean {
+    return this.isAsRead(index) && this.memory.bytes[this.bounds[2 * index - 2]] > NINE;
+  }
+
+  /** The value of a field that is digits with at most a minus and a point, and else NaN. */
+  plainNumber(index: number): number {
+    if (index > 0 ? !this.isAsRead(index) : this.pattern.flags & AWAY || this.mayBeTyped) return NaN;
+    const { bytes } = this.memory;
+    const first = index > 0 ? this.bounds[2 * index - 2] : this.pattern.start;
+    const end = index > 0 ? this.bounds[2 * index - 1] : this.pattern.end;
+    const start = bytes[first] === MINUS ? first + 1 : first;
+    if (end <= start || end - start > EXACT_DIGITS) return NaN;
+    let [value, scale] = [0, 0];
+    for (let at = start; at < end; at++) {
+      const byte = bytes[at];
+      if (byte >= ZERO && byte <= NINE) {
+        value = value * 10 + (byte - ZERO);
+        scale *= 10;
+      } else if (byte === POINT && scale === 0 && at > start) scale = 1;
+      else return NaN;
+    }
+    if (scale > 1) value /= scale;
+    return start > first ? -value : value;
+  }
+
+  /** Whether the text of a field is in memory, or can be put there. It stays only until the next use of `SUBJECT`. */
+  locate(index: number): boolean {
+    const { pattern, bounds } = this;
+    if (index > 0) return this.isAsRead(index) && this.liesAt(bounds[2 * index - 2], bounds[2 * index - 1]);
+    if (pattern.flags & EDITED && this.editsFit) return this.liesAt(SUBJECT, this.rebuild(SUBJECT));
+    return (!(pattern.flags & AWAY) || pattern.load(CAPACITY)) && this.liesAt(pattern.start, pattern.end);
   }
 
   matches(index: number, searcher: Searcher): boolean {
-    if (this.isAsRead(index)) return searcher.test(this.bounds[2 * index - 2], this.bounds[2 * index - 1]);
+    if (this.locate(index)) return searcher.test(this.start, this.end);
     return searcher.matcher.test(this.run.coercion.text(this.value(index)));
   }
 
@@ -128,7 +161,7 @@ export class FieldView {
 
   printLine(): void {
     const { pattern } = this;
-    if (pattern.flags & EDITED) this.printEdited();
+    if (pattern.flags & EDITED && this.editsFit) this.printer.close(this.rebuild(this.printer.open()));
     else if (pattern.flags & AWAY) this.printer.text(pattern.text());
     else this.printer.range(pattern.start, pattern.end);
   }
@@ -143,18 +176,39 @@ export class FieldView {
       run.pattern.setField(index, value, text, span);
       return pattern.forget();
     }
-    if (!(pattern.flags & EDITED)) this.startEdition();
-    pattern.flags = AWAY | SPLIT | EDITED;
+    this.startEdit();
+    this.editedLength += text.length;
     if (index > this.found) this.bounds[2 * this.found] = this.bounds[2 * this.found++ + 1] = pattern.end;
     this.editions[index] = this.edition;
     this.editedTexts[index] = text;
     this.editedValues[index] = value;
   }
 
-  private startEdition(): void {
+  /** Sets NF, unless that adds fields or needs the run-time. */
+  keepFirst(count: Value): boolean {
+    const isFewer = typeof count === 'number' && (count | 0) === count && count > 0 && count <= this.split();
+    if (!isFewer || !this.run.pattern.rejoins || this.pattern.flags & (STORED | UNTERMINATED)) return false;
+    this.startEdit();
+    for (let index = Math.min(this.found, MOST_EDITED); index > count; index--) this.editions[index] = 0;
+    this.found = count;
+    this.leastCount = Math.min(this.leastCount, count);
+    return true;
+  }
+
+  private startEdit(): void {
+    if (this.pattern.flags & EDITED) return;
+    this.pattern.flags = AWAY | SPLIT | EDITED;
+    this.editedLength = 0;
+    this.leastCount = ALL_FIELDS;
     if (++this.edition < 2 ** 30) return;
     this.editions.fill(0);
     this.edition = 1;
+  }
+
+  private liesAt(start: number, end: number): true {
+    this.start = start;
+    this.end = end;
+    return true;
   }
 
   private isEdited(index: number): boolean {
@@ -169,34 +223,43 @@ export class FieldView {
   }
 
   private storeEdits(): void {
+    if (this.leastCount < ALL_FIELDS) this.run.pattern.setFieldCount(this.leastCount, NOWHERE);
     for (let index = 1; index <= Math.min(this.found, MOST_EDITED); index++) {
       if (this.editions[index] !== this.edition) continue;
       this.run.pattern.setField(index, this.editedValues[index], this.editedTexts[index], NOWHERE);
     }
   }
 
-  /** What `PatternSpace` would rebuild. */
-  private printEdited(): void {
-    const { bounds, found, pattern, printer } = this;
+  private get editsFit(): boolean {
+    const joints = this.found * this.run.pattern.outputSeparator.length;
+    return LONGEST_SPLIT + this.editedLength + joints <= CAPACITY;
+  }
+
+  private editedLine(): ByteString {
+    return this.editsFit ? this.memory.text(SUBJECT, this.rebuild(SUBJECT)) : this.pattern.text();
+  }
+
+  /** Writes what `PatternSpace` would rebuild, and returns its end. */
+  private rebuild(out: number): number {
+    const { bounds, found, pattern, memory } = this;
     const { rejoins, outputSeparator } = this.run.pattern;
-    const { bytes } = this.memory;
+    const { bytes, kernel } = memory;
     const joint = outputSeparator.length === 1 ? outputSeparator.charCodeAt(0) : -1;
     let copied = rejoins ? bounds[0] : pattern.start;
     for (let index = 1; index <= found; index++) {
       const start = bounds[2 * index - 2];
       const gap = index > 1 && rejoins ? bounds[2 * index - 3] : -1;
       if (gap >= 0 && (start !== gap + 1 || bytes[gap] !== joint)) {
-        printer.range(copied, gap);
-        if (joint >= 0) printer.byte(joint);
-        else printer.text(outputSeparator);
+        out = memory.copy(copied, gap, out);
+        if (joint >= 0) bytes[out++] = joint;
+        else out = kernel.write(outputSeparator, out);
         copied = start;
       }
       if (index > MOST_EDITED || this.editions[index] !== this.edition) continue;
-      printer.range(copied, start);
-      printer.text(this.editedTexts[index]);
+      out = kernel.write(this.editedTexts[index], memory.copy(copied, start, out));
       copied = bounds[2 * index - 1];
     }
-    printer.range(copied, rejoins ? bounds[2 * found - 1] : pattern.end);
+    return memory.copy(copied, rejoins ? bounds[2 * found - 1] : pattern.end, out);
   }
 
   /** In awk, a line that the program has made is no input. */
@@ -213,43 +276,20 @@ export class FieldView {
     return this.run.pattern.field(index);
   }
 
-  /** The value of a field that is digits with at most one point, and else NaN. */
-  private plainNumber(index: number): number {
-    if (index > 0 ? !this.isAsRead(index) : this.pattern.flags & AWAY || this.mayBeTyped) return NaN;
-    const { bytes } = this.memory;
-    const start = index > 0 ? this.bounds[2 * index - 2] : this.pattern.start;
-    const end = index > 0 ? this.bounds[2 * index - 1] : this.pattern.end;
-    if (end === start || end - start > EXACT_DIGITS) return NaN;
-    let [value, scale] = [0, 0];
-    for (let at = start; at < end; at++) {
-      const digit = bytes[at] - 48;
-      if (digit >= 0 && digit <= 9) {
-        value = value * 10 + digit;
-        scale *= 10;
-      } else if (digit === -2 && scale === 0 && at > start) scale = 1;
-      else return NaN;
-    }
-    return scale > 1 ? value / scale : value;
-  }
-
   private split(): number {
     return this.pattern.flags & SPLIT ? this.found : (this.found = this.find());
   }
 
   private find(): number {
-    const { pattern, separator } = this;
+    const { pattern, cutter } = this;
     const { start, end, flags } = pattern;
     const isKnownElsewhere = flags & AWAY || (flags & STORED && !this.run.pattern.isAsSplit);
-    if (isKnownElsewhere || separator === NO_BYTE || end - start > LONGEST_SPLIT) {
+    if (isKnownElsewhere || !cutter.knowsSplitter || end - start > LONGEST_SPLIT) {
       pattern.store();
       pattern.flags |= SPLIT;
       return ELSEWHERE;
     }
     pattern.flags = flags | SPLIT;
-    if (start === end) return 0;
-    const { loops } = this.memory;
-    return separator === BLANKS
-      ? loops.splitAtBlanks(start, end, FIELDS, this.wanted)
-      : loops.splitAtByte(start, end, separator, FIELDS, this.wanted);
+    return start === end ? 0 : cutter.cut(start, end, this.wanted);
   }
 }

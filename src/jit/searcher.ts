@@ -6,6 +6,9 @@ import { Prefilter } from './prefilter.js';
 import { leastEndSlot, MATCH_END, NO_MATCH } from './regex.js';
 import { compileSearch, type Find, type Test } from './search.js';
 
+/** For a regex that may never get so many. */
+export const USES_UNTIL_COMPILED = 24;
+
 /** `at` is the first match. It returns how many it has replaced, and leaves the result from `out` up to `work.resultEnd`. */
 export type Replace = (searcher: Searcher, at: number, start: number, end: number, out: number) => number;
 

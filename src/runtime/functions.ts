@@ -21,7 +21,7 @@ import { fixedZone, type Zone, zoneNamed } from './library/time-zones.js';
 import { basename, dirname, stem } from './paths.js';
 import { formatter } from './printf.js';
 import type { Runtime } from './runtime.js';
-import { AS_CSV, AT_BLANKS, DONE, Pieces, splitByContent, type Splitter } from './splitting.js';
+import { AS_CSV, DONE, Pieces, splitByContent, type Splitter } from './splitting.js';
 import { ALL_MATCHES } from './substitution.js';
 import { Table } from './table.js';
 import { exportValue, InputText, isTrue, numberOf, typeName, type Value, type ValueTable } from './values.js';
@@ -90,17 +90,19 @@ const extreme =
     return numbers.length === 0 ? 0 : choose(...numbers);
   };
 
-const split: Maker = ({ budget }) => {
+const split: Maker = ({ budget }, { args: [, array] }) => {
   const pieces = new Pieces();
+  // A global array can keep only one block of input alive.
+  const isGlobal = array.kind === 'argument' && array.place.kind === 'variable';
   return (text: ByteString, table: ValueTable, splitter: Splitter = AS_CSV, separators?: ValueTable) => {
-    pieces.reset(text);
+    pieces.reset(isGlobal ? text : detach(text));
     table.clear();
     for (let index = 1; pieces.resume !== DONE;) {
       splitter.split(pieces, pieces.count + PIECES_AT_ONCE);
       budget.spend(pieces.count + 1 - index);
-      for (; index <= pieces.count; index++) table.set(index, stored(pieces.piece(index)));
+      for (; index <= pieces.count; index++) table.push(new InputText(pieces.piece(index)));
     }
-    if (separators) storeSeparators(separators, pieces, splitter === AT_BLANKS);
+    if (separators) storeSeparators(separators, pieces, splitter.character === ' ');
     return pieces.count;
   };
 };
@@ -155,7 +157,7 @@ const sort =
         keeps === 'keys' ? `${key}` : target === source ? value : copyOf(value),
       );
       target.clear();
-      kept.forEach((value, index) => target.set(index + 1, value));
+      for (const value of kept) target.push(value);
       return kept.length;
     };
   };

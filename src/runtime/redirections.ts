@@ -91,6 +91,7 @@ export class Redirections {
   private readonly channels = new Set<Channel>();
   private readonly unpacked: Outlet[] = [];
   private buffered = 0;
+  private latest: Outlet | undefined = undefined;
 
   constructor(private readonly parts: Parts) {
     parts.outputs.flushRedirected = () => this.flushFiles();
@@ -110,8 +111,11 @@ export class Redirections {
 
   /** The same if that needs nothing else of the run: the name is open, and is no standard stream. */
   tryToWrite(mode: string, name: ByteString, text: ByteString): boolean {
-    const outlet = (mode === '|' ? this.toCommands : this.toFiles).get(name);
+    const among = mode === '|' ? this.toCommands : this.toFiles;
+    // A name that has just been put together is cheaper to compare than to hash.
+    const outlet = this.latest?.name === name && this.latest.among === among ? this.latest : among.get(name);
     if (!outlet || outlet.isShared) return false;
+    this.latest = outlet;
     this.writeTo(outlet, text);
     return true;
   }
@@ -204,6 +208,7 @@ export class Redirections {
   }
 
   private closeChannel(channel: Channel): number {
+    this.latest = undefined;
     this.channels.delete(channel);
     channel.among.delete(channel.name);
     this.parts.budget.hold(-CHANNEL_BYTES);

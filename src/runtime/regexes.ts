@@ -6,7 +6,13 @@ import { compileRegex, type Match, type Matcher } from '../regex/index.js';
 import { type ByteString, toText } from '../text/bytes.js';
 import { BoundedCache } from './bounded-cache.js';
 import type { Budget } from './budget.js';
-import { AT_BLANKS, splitAtMatches, splitAtText, splitIntoCharacters, type Splitter } from './splitting.js';
+import {
+  AT_BLANKS,
+  splitAtCharacter,
+  splitAtMatches,
+  splitIntoCharacters,
+  type Splitter,
+} from './splitting.js';
 import type { Coercion, Value } from './values.js';
 
 const MOST_BYTES_SHOWN = 60;
@@ -110,10 +116,9 @@ export class Regexes {
   private makeSplitter(separator: ByteString): Splitter {
     if (separator === ' ') return AT_BLANKS;
     if (separator === '') return splitIntoCharacters(this.utf8);
-    const isCharacter = !isRegexSeparator(separator, this.utf8);
-    const isPlain = !this.coercion.ignoresCase && !/[\\^$.[\]|()*+?{}]/.test(separator);
-    if (isCharacter || isPlain) return splitAtText(separator, isCharacter);
-    return this.splitter(this.of(separator));
+    return isRegexSeparator(separator, this.utf8)
+      ? this.splitter(this.of(separator))
+      : splitAtCharacter(separator);
   }
 
   private fillIn({ pieces, options, span }: InterpolatedRegex, values: string): Matcher {

@@ -35,6 +35,8 @@ export class Pieces {
 export interface Splitter {
   /** The separator, where that is one character. */
   readonly character: ByteString | undefined;
+  /** The separator, where that is a regex. */
+  readonly matcher?: Matcher;
   /** Finds more pieces, until there are `wanted` of them or no more. It is not called once they are done. */
   split(pieces: Pieces, wanted: number): void;
 }
@@ -56,9 +58,9 @@ export const AT_BLANKS: Splitter = {
   },
 };
 
-export function splitAtText(separator: ByteString, isCharacter: boolean): Splitter {
+export function splitAtCharacter(separator: ByteString): Splitter {
   return {
-    character: isCharacter ? separator : undefined,
+    character: separator,
     split(pieces, wanted) {
       const { text } = pieces;
       let at = pieces.resume;
@@ -88,6 +90,7 @@ export function splitIntoCharacters(utf8: boolean): Splitter {
 export function splitAtMatches(matcher: Matcher, utf8: boolean, meter: Meter | undefined): Splitter {
   return {
     character: undefined,
+    matcher,
     split(pieces, wanted) {
       const { text } = pieces;
       let at = pieces.resume;
@@ -167,7 +170,7 @@ export function splitByWidths(columns: readonly Column[], utf8: boolean): Splitt
   };
 }
 
-const AT_COMMAS = splitAtText(',', false);
+const AT_COMMAS = splitAtCharacter(',');
 
 /** gawk's `--csv`. Where a line has quotes, the pieces are those of a copy without them. */
 export const AS_CSV: Splitter = {

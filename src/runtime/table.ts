@@ -134,6 +134,15 @@ export class Table<Value> {
     this.hashedCount = this.size = this.slotCount = this.countedSlots = 0;
   }
 
+  /** Adds the key after the last, to a table that has been filled in no other way since it was cleared. */
+  push(value: Value): void {
+    this.firstKey = 1;
+    if (this.ledger) return this.set(this.size + 1, value);
+    this.checkRoom();
+    this.values[this.size++] = value;
+    this.countedSlots = this.slotCount = this.size;
+  }
+
   /** Oldest first. */
   keys(): Key[] {
     const keys: Key[] = [];
@@ -187,12 +196,16 @@ export class Table<Value> {
   }
 
   private add(key: Key): number {
-    if (this.size === MOST_ELEMENTS)
-      throw new Failure('LIMIT', `an array cannot have over ${MOST_ELEMENTS} elements`);
+    this.checkRoom();
     this.ledger?.hold(ELEMENT_BYTES + `${key}`.length);
     this.values[this.slotCount] = undefined;
     this.size++;
     return this.slotCount++;
+  }
+
+  private checkRoom(): void {
+    if (this.size === MOST_ELEMENTS)
+      throw new Failure('LIMIT', `an array cannot have over ${MOST_ELEMENTS} elements`);
   }
 
   private release(key: Key, value: Value | undefined): void {

@@ -3,12 +3,21 @@ import type { Program } from '../compile/program.js';
 import type { Span } from '../compile/term.js';
 import { Failure } from '../failure.js';
 import { toBytes, toText } from '../text/bytes.js';
+import { numericValue } from '../text/numbers.js';
 import type { Budget } from './budget.js';
 import { DEFAULT_TIME_FORMAT } from './library/time.js';
 import type { Characters } from './characters.js';
 import type { Host } from './ports.js';
 import { keyOfText, type Ledger, Table } from './table.js';
-import { exportValue, importValue, InputText, sizeOf, type Value, type ValueTable } from './values.js';
+import {
+  exportValue,
+  importValue,
+  InputText,
+  numberOf,
+  sizeOf,
+  type Value,
+  type ValueTable,
+} from './values.js';
 
 /** Programs ask for it to learn which of gawk's features they can use. */
 const GAWK_VERSION = '5.2.1';
@@ -23,6 +32,10 @@ export class Cell {
   number = NaN;
   other: Exclude<Value, number> | null = undefined;
 
+  /** The latest input that has been read as a number, and what came of it. */
+  private read: InputText | undefined = undefined;
+  private readAs = NaN;
+
   get value(): Value {
     return this.other === null ? this.number : this.other;
   }
@@ -30,6 +43,20 @@ export class Cell {
   set value(value: Value) {
     if (typeof value === 'number') this.number = value;
     this.other = typeof value === 'number' ? null : value;
+  }
+
+  /** The number that input is compared as; NaN for any other value. Options and fields often give loops their bounds. */
+  inputNumber(): number {
+    const { other } = this;
+    if (!(other instanceof InputText)) return NaN;
+    if (other !== this.read) this.readAs = numericValue((this.read = other).text) ?? NaN;
+    return this.readAs;
+  }
+
+  /** The value in arithmetic, where it is not `number`. */
+  otherNumber(): number {
+    const number = this.inputNumber();
+    return Number.isNaN(number) ? numberOf(this.other as Value) : number;
   }
 }
 

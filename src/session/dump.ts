@@ -12,7 +12,7 @@ export function generatedCode(program: Program, host: Host): string {
   const run = new Runtime(
     program,
     host,
-    { next: unused },
+    { next: () => undefined },
     {},
     { runEdges: unused, matcherOf: unused, callFunction: unused },
   );

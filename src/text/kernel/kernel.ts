@@ -38,6 +38,7 @@ export const MEGABYTE = 1024 * 1024;
 export const SCRATCH_START = 20 * MEGABYTE;
 /** The loops may read and write this far past the end of a range. */
 export const OVERRUN = 64;
+const SHORT = 12;
 
 /** Node's own methods for Latin-1, which skip the checks of `write` and `toString`. */
 interface Latin1 {
@@ -77,7 +78,18 @@ export class Kernel {
   }
 
   read(from: number, to: number): ByteString {
+    if (to - from <= SHORT) return this.readShort(from).substring(0, to - from);
     return this.latin1 ? this.latin1.latin1Slice(from, to) : fromCodes(this.bytes.subarray(from, to));
+  }
+
+  /** Half the cost of a call out of JavaScript. */
+  private readShort(at: number): ByteString {
+    const { bytes } = this;
+    // prettier-ignore
+    return String.fromCharCode(
+      bytes[at], bytes[at + 1], bytes[at + 2], bytes[at + 3], bytes[at + 4], bytes[at + 5],
+      bytes[at + 6], bytes[at + 7], bytes[at + 8], bytes[at + 9], bytes[at + 10], bytes[at + 11],
+    );
   }
 }
 
