@@ -188,6 +188,8 @@ const line = fc.oneof(
   ),
   oneOf(
     'rare',
+    '"a,b",2,"c ""d""",""',
+    '"1","a\nb",3',
     'a\xc3\xa9 \xc3\x89',
     '\xff',
     'b\xc3 \xa9',
@@ -205,20 +207,35 @@ const seldom = oneOf(false, false, false, false, true);
 
 const SCRIPTS = { sed: () => sedScript(false), mixed: () => sedScript(true), awk: awkProgram };
 
+const OF_LINES = fc.record({
+  nullData: seldom,
+  fieldSeparator: oneOf(undefined, undefined, undefined, ',', '[ab]'),
+});
+const OF_RECORDS = oneOf(
+  { csv: true },
+  { csv: true },
+  { csv: true, header: true },
+  { header: true },
+  { paragraphs: true },
+  { whole: true },
+);
+
 /** The arguments of `runEngine`, for a kind of script. */
-export const runsOf = (kind) =>
-  fc.record({
+export function runsOf(kind) {
+  const options = fc.record({
+    dialect: oneOf(kind === 'awk' ? 'awk' : 'sed'),
+    quiet: kind === 'awk' ? oneOf(true) : seldom,
+    separate: kind === 'awk' ? oneOf(false) : seldom,
+    inPlace: seldom,
+    utf8: oneOf(true, true, false),
+    eol: oneOf(...Array(8).fill(undefined), 'crlf', 'lf'),
+    chunkSize: oneOf(65536, 65536, 60, 5),
+  });
+  return fc.record({
     script: SCRIPTS[kind](),
     inputs: fc.array(fc.record({ content, pipe: seldom }), { minLength: 1, maxLength: 3 }),
-    options: fc.record({
-      dialect: oneOf(kind === 'awk' ? 'awk' : 'sed'),
-      quiet: kind === 'awk' ? oneOf(true) : seldom,
-      separate: kind === 'awk' ? oneOf(false) : seldom,
-      inPlace: seldom,
-      nullData: seldom,
-      utf8: oneOf(true, true, false),
-      eol: oneOf(...Array(8).fill(undefined), 'crlf', 'lf'),
-      fieldSeparator: oneOf(undefined, undefined, undefined, ',', '[ab]'),
-      chunkSize: oneOf(65536, 65536, 60, 5),
-    }),
+    options: fc
+      .tuple(options, fc.oneof(often(2, OF_LINES), OF_RECORDS))
+      .map((parts) => Object.assign({}, ...parts)),
   });
+}

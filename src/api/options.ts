@@ -69,14 +69,21 @@ export function permissionsOf({ allow = {} }: CompileOptions): Permissions {
 }
 
 export function settingsOf(options: CompileOptions, allow: Permissions): Settings {
-  const { dialect = 'sed', csv = false } = options;
-  if (csv && dialect !== 'awk') throw misuse('csv applies to awk programs', "add dialect: 'awk'");
+  const { dialect = 'sed', csv = false, header = false, paragraphs = false, whole = false } = options;
+  const kinds = (['csv', 'paragraphs', 'whole', 'nullData'] as const).filter((name) => options[name]);
+  if (kinds.length > 1)
+    throw misuse(`${kinds[0]} cannot be used with ${kinds[1]}`, 'each says what a record is');
+  if (whole && header)
+    throw misuse('whole cannot be used with header', 'the header would be all of the file');
   if (options.nullData && dialect === 'awk')
     throw misuse('nullData applies to sed scripts', 'in awk, RS = "\\0" does that');
   return {
     ...DEFAULT_SETTINGS,
     dialect,
     csv,
+    header,
+    paragraphs,
+    whole,
     quiet: options.quiet ?? false,
     separate: options.separate ?? false,
     nullData: options.nullData ?? false,

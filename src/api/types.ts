@@ -64,8 +64,14 @@ export interface CompileOptions extends ParseOptions, AsyncRunOptions {
   readonly binary?: boolean;
   /** The encoding of bytes that have no byte-order mark, and of the output. Strings need none. */
   readonly encoding?: string;
-  /** `--csv`: in an awk program, records and fields are those of CSV. */
+  /** `--csv`: records and fields are those of CSV. */
   readonly csv?: boolean;
+  /** `--header`: the first record of each input names the columns, for `$"name"`. */
+  readonly header?: boolean;
+  /** `--paragraphs`: a record is a run of lines between empty ones. */
+  readonly paragraphs?: boolean;
+  /** `--whole`: each input is one record. */
+  readonly whole?: boolean;
   /** `-F`: what separates fields. */
   readonly fieldSeparator?: string;
   /** `--replace`: pairs of plain text, old and new. They are replaced in one pass, before the script's commands. */

@@ -67,7 +67,10 @@ const TABLE = [
 
   { group: 'Text', gnu: true, letters: 'z', name: 'null-data', aliases: ['zero-terminated'], summary: 'lines end with NUL' },
   { group: 'Text', gnu: true, letters: 'b', name: 'binary', rare: true, summary: 'treat CR and byte-order marks as plain bytes' },
-  { group: 'Text', recent: true, name: 'csv', rare: true, summary: 'with --awk, records and fields are those of CSV' },
+  { group: 'Text', recent: true, name: 'csv', summary: 'records and fields are those of CSV or TSV' },
+  { group: 'Text', recent: true, name: 'header', summary: 'the first record names the fields: $"price"' },
+  { group: 'Text', recent: true, name: 'paragraphs', rare: true, summary: 'a record is a run of lines between empty ones' },
+  { group: 'Text', recent: true, name: 'whole', rare: true, summary: 'each file is one record' },
   { group: 'Text', name: 'encoding', value: 'NAME', summary: 'the encoding of inputs that have no mark' },
   { group: 'Text', name: 'output-encoding', rare: true, value: 'NAME', summary: 'convert the result to this encoding' },
   { group: 'Text', name: 'eol', value: 'lf|crlf', choices: ['lf', 'crlf'], summary: 'rewrite every line ending' },

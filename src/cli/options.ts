@@ -5,6 +5,8 @@ import { joinDetachedSuffix } from './macos-suffix.js';
 
 export type Environment = Readonly<Record<string, string | undefined>>;
 
+const ONE_KIND = 'each says what a record is';
+
 /** Each option, and those that it cannot go with. */
 const CONFLICTS: readonly (readonly [FlagName, readonly FlagName[], string])[] = [
   ['output', ['in-place', 'overwrite'], '-o writes one new file, while in-place editing rewrites each input'],
@@ -15,6 +17,10 @@ const CONFLICTS: readonly (readonly [FlagName, readonly FlagName[], string])[] =
   ['confirm', ['diff', 'check'], 'they change nothing, so there is nothing to ask'],
   ['confirm', ['output-encoding'], 'a file cannot be converted in part'],
   ['null-data', ['awk'], 'in awk, RS = "\\0" does that'],
+  ['csv', ['paragraphs', 'whole', 'null-data'], ONE_KIND],
+  ['paragraphs', ['whole', 'null-data'], ONE_KIND],
+  ['whole', ['null-data'], ONE_KIND],
+  ['whole', ['header'], 'the header would be all of the file'],
 ];
 
 const isAwkName = (name: string): boolean => /awk(\.js)?$/.test(name);
@@ -104,7 +110,6 @@ export class Options {
       if (this.has(name) && !this.has('replace'))
         throw usageFailure(`--${name} applies to --replace`, 'add --replace OLD NEW');
     }
-    if (this.has('csv') && !this.has('awk')) throw usageFailure('--csv applies to awk programs', 'add --awk');
     if (this.has('sort') && this.assignments.length > 0) {
       throw usageFailure('--sort cannot keep an assignment between two files', 'give it with -v');
     }

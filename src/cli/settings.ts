@@ -25,6 +25,10 @@ export function settingsOf(options: Options, sources: readonly Source[] = []): S
     inPlace: options.editsInPlace,
     nullData: options.has('null-data'),
     binary: options.has('binary'),
+    csv: options.has('csv'),
+    header: options.has('header'),
+    paragraphs: options.has('paragraphs'),
+    whole: options.has('whole'),
     utf8: isUtf8(options.environment),
     posix: posixMode(options, options.has('posix')),
     lineWrap: lineWrap(options),
@@ -62,7 +66,6 @@ function forAwk(settings: Settings, options: Options): Settings {
   return {
     ...settings,
     dialect: 'awk',
-    csv: options.has('csv'),
     binary: settings.binary || options.assignments.some(({ value }) => /^O?RS=/.test(value)),
     utf8: settings.utf8 && !settings.binary,
     posix: 'extended',

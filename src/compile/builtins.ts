@@ -116,6 +116,10 @@ const SIGNATURES = {
   '(read command)': { parameters: '', takes: [], least: 0, gives: 'boolean', effect: 'world' },
   '(record)': { parameters: '', takes: [], least: 0, gives: 'input', effect: 'variables' },
   '(status)': { parameters: '', takes: ['either'], least: 1, gives: 'number', effect: 'variables' },
+  // The number of the column that `$"name"` stands for, that of a `$` whose operand may be a name, and a value of `print` in CSV.
+  '(column)': { ...OF_TEXT, gives: 'number', fails: true },
+  '(field)': { parameters: '', takes: ['value'], least: 1, gives: 'number', fails: true },
+  '(cell)': { parameters: '', takes: ['value', 'number'], least: 2, gives: 'text' },
   eof: { ...OF_FILE, gives: 'boolean' },
 /** No script can name it. It stands for a call that fails if it is reached. */
   '(fail)': { parameters: 'message[, hint]', takes: ['text', 'text'], least: 1, gives: 'text', effect: 'variables' },

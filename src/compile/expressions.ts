@@ -2,6 +2,7 @@ import type * as ast from '../../grammar/ast.js';
 import { Failure } from '../failure.js';
 import { nearestName } from '../suggest.js';
 import { type ByteString, toBytes } from '../text/bytes.js';
+import { numericValue } from '../text/numbers.js';
 import {
   type BuiltinName,
   builtinNames,
@@ -17,8 +18,9 @@ import { parseFormat } from './format.js';
 import { type Binding, isSpecialName, Names } from './names.js';
 import { isRegexSeparator, Regex, resolveFieldSeparator } from './patterns.js';
 import type { Symbols } from './program.js';
-import type { Capability, Settings } from './settings.js';
+import { type Capability, recordKindOf, type Settings } from './settings.js';
 import {
+  constantField,
   constantText,
   isNumeric,
   isPure,
@@ -102,7 +104,7 @@ export class ExpressionCompiler {
         const { operator } = expression;
         const operand = this.term(expression.operand);
         if (operator === '-' && operand.kind === 'number') return numberTerm(-operand.value, span);
-        return { kind: 'unary', operator, operand, span };
+        return { kind: 'unary', operator, operand: operator === '!' ? operand : this.operand(operand), span };
       }
       case 'binary':
         return this.binary(expression);
@@ -127,6 +129,17 @@ export class ExpressionCompiler {
 
   terms(expressions: readonly ast.Expression[]): Term[] {
     return expressions.map((expression) => this.term(expression));
+  }
+
+  /** The values of `print`. In CSV each is a cell, but for `$0`, which is cells already, and `print ""` is an empty line. */
+  printed(values: readonly ast.Expression[]): Term[] {
+    const terms = this.terms(values);
+    if (recordKindOf(this.settings) !== 'csv') return terms;
+    return terms.map((term): Term => {
+      if (constantField(term) === 0 || constantText(term) === '') return term;
+      const isAlone = numberTerm(Number(terms.length === 1), term.span);
+      return { kind: 'builtin', name: '(cell)', args: [term, isAlone], span: term.span };
+    });
   }
 
   /** The text of `printf`. */
@@ -162,7 +175,7 @@ export class ExpressionCompiler {
     if (target.kind === 'element')
       return { kind: 'element', array: this.arrayOf(target, sets), key: this.key(target.keys), span };
     if (target.kind === 'field') {
-      const index = this.term(target.index);
+      const index = this.fieldNumber(this.term(target.index));
       this.mayFail ||= !(index.kind === 'special' || (index.kind === 'number' && index.value >= 0));
       this.setsFields ||= sets && !(index.kind === 'number' && index.value === 0);
       return { kind: 'field', index, span };
@@ -224,6 +237,22 @@ export class ExpressionCompiler {
     };
   }
 
+  private fieldNumber(index: Term): Term {
+    const { span } = index;
+    if (this.settings.header && !isNumeric(index))
+      return { kind: 'builtin', name: index.kind === 'text' ? '(column)' : '(field)', args: [index], span };
+    const isName = index.kind === 'text' && numericValue(index.value) === undefined;
+    if (!isName || !this.dialect.checksNames) return index;
+    throw new Failure('SCRIPT', 'a field has a name only under a header', { span, hint: 'add --header' });
+  }
+
+  /** What arithmetic is done on. */
+  private operand<Operand extends Term>(term: Operand): Operand {
+    return term.kind === 'field' && recordKindOf(this.settings) === 'csv'
+      ? { ...term, isOperand: true }
+      : term;
+  }
+
   private isSpecial(name: string): name is SpecialName {
     return isSpecialName(name, this.dialect) && !this.scope?.parameters.has(name);
   }
@@ -276,13 +305,27 @@ export class ExpressionCompiler {
     const target = this.place(assignment.target, 'scalar', true);
     if (assignment.kind === 'increment') {
       const value = numberTerm(assignment.by, span);
-      return { kind: 'update', target, operator: '+', value, yieldsOld: !assignment.prefix, span };
+      return {
+        kind: 'update',
+        target: this.operand(target),
+        operator: '+',
+        value,
+        yieldsOld: !assignment.prefix,
+        span,
+      };
     }
     const { operator } = assignment;
     const value = this.term(assignment.value);
     if (!operator) return { kind: 'assign', target, value: lasting(value, target), span };
     this.noteDivision(operator, value);
-    return { kind: 'update', target, operator, value, yieldsOld: false, span };
+    return {
+      kind: 'update',
+      target: this.operand(target),
+      operator,
+      value: this.operand(value),
+      yieldsOld: false,
+      span,
+    };
   }
 
   private binary({ operator, span, ...operands }: ExpressionOf<'binary'>): Term {
@@ -300,7 +343,7 @@ export class ExpressionCompiler {
         return { kind: 'comparison', operator, left, right, span };
       default:
         this.noteDivision(operator, right);
-        return { kind: 'arithmetic', operator, left, right, span };
+        return { kind: 'arithmetic', operator, left: this.operand(left), right: this.operand(right), span };
     }
   }
 
@@ -401,6 +444,8 @@ export class ExpressionCompiler {
     if (type === 'regex') return this.regex(argument);
     if (type === 'separator') return this.separator(argument);
     if (type === 'either' && argument.kind === 'variable') return this.place(argument, undefined, false);
+    if (type === 'number' || functionName === 'min' || functionName === 'max')
+      return this.operand(this.term(argument));
     if (type !== 'array') return this.term(argument);
     if (argument.kind !== 'variable' && argument.kind !== 'element')
       throw new Failure('SCRIPT', `${functionName} needs the name of an array here`, { span });

@@ -1,5 +1,6 @@
 /** Works out whether all but the end of an input can be left unread. */
 
+import { seesPlainLines } from '../text/rules.js';
 import {
   type CountedEnd,
   type Endpoint,
@@ -66,7 +67,7 @@ function liesInTail(selector: Selector, { lookaheads }: Program): boolean {
 export function planTail(program: Program): Program['tailOnly'] {
   const { cycle, lookaheads, quiet, dialect } = program;
   // awk's END still sees the last line.
-  if (!dialect.clearsAtEdges) return undefined;
+  if (!dialect.clearsAtEdges || !seesPlainLines(program.text)) return undefined;
   if (program.upserts.length > 0) return undefined;
   if (!lookaheads.every((_, index) => liesInTail({ kind: 'lookahead', index }, program))) return undefined;
   for (let index = 1; ;) {

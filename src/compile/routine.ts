@@ -18,7 +18,7 @@ import {
   type WrittenFile,
 } from './program.js';
 import { replacementTable } from './replacements.js';
-import type { Settings } from './settings.js';
+import { recordKindOf, type Settings } from './settings.js';
 import { StatementCompiler } from './statements.js';
 import { constantText, NOWHERE, numberTerm, type Span, type Term } from './term.js';
 import type { Upsert } from './upserts.js';
@@ -145,6 +145,12 @@ class CommandCompiler {
     if (!replace || this.inEdge || this.hasReplaced || offset < replace.position) return;
     this.hasReplaced = true;
     const table = replacementTable(replace, nullData ? '\0' : '\n');
+    // Any other record holds all the lines that a match may take.
+    if (recordKindOf(this.compilers.settings) !== 'lines')
+      return this.emitter.emit(
+        { op: 'replace', table: { ...table, linesAhead: 0 }, isAlone: false },
+        NOWHERE,
+      );
     this.emitter.emit({ op: 'replace', table, isAlone: hasNoCommands && !quiet && !trace }, NOWHERE);
   }
 

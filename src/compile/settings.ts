@@ -1,4 +1,5 @@
 import type { PosixMode } from '../../grammar/source.js';
+import type { RecordKind } from '../text/rules.js';
 
 /** A function of the host's that expressions can call. */
 export type HostFunction = (
@@ -27,6 +28,11 @@ export interface Settings {
   readonly binary: boolean;
   /** Records and fields are those of CSV. */
   readonly csv: boolean;
+  readonly paragraphs: boolean;
+  /** Each file is one record. */
+  readonly whole: boolean;
+  /** The first record of each file names its columns. */
+  readonly header: boolean;
   /** Characters are UTF-8 sequences; otherwise they are bytes. */
   readonly utf8: boolean;
   readonly posix: PosixMode;
@@ -46,6 +52,12 @@ export interface Settings {
   readonly trace: boolean;
 }
 
+/** Without a header, an awk program has gawk's CSV, which is cut as awk's other records are. */
+export function recordKindOf({ csv, header, dialect, paragraphs, whole }: Settings): RecordKind {
+  if (csv) return dialect === 'awk' && !header ? 'lines' : 'csv';
+  return paragraphs ? 'paragraphs' : whole ? 'whole' : 'lines';
+}
+
 export type Capability = 'read' | 'write' | 'exec' | 'env';
 
 export const DEFAULT_SETTINGS: Settings = {
@@ -56,6 +68,9 @@ export const DEFAULT_SETTINGS: Settings = {
   nullData: false,
   binary: false,
   csv: false,
+  paragraphs: false,
+  whole: false,
+  header: false,
   utf8: true,
   posix: 'extended',
   lineWrap: 70,

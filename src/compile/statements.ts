@@ -39,7 +39,7 @@ export class StatementCompiler {
 
   print({ kind, values, redirection, span }: StatementOf<'print' | 'printf'>): void {
     const { emitter, expressions } = this;
-    const terms = kind === 'printf' ? [expressions.printf(values, span)] : expressions.terms(values);
+    const terms = kind === 'printf' ? [expressions.printf(values, span)] : expressions.printed(values);
     if (terms.length === 0) terms.push(wholeLine(span));
     if (redirection) this.printTo(kind, terms, redirection, span);
     else if (kind === 'printf') emitter.emit({ op: kind, term: emitter.lower(terms[0]) }, span);

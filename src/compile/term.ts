@@ -27,7 +27,8 @@ export type Place = Spanned &
     | { readonly kind: 'local'; readonly index: number }
     | { readonly kind: 'special'; readonly name: SpecialName }
     | { readonly kind: 'element'; readonly array: Place; readonly key: Term }
-    | { readonly kind: 'field'; readonly index: Term }
+    /** `isOperand`: it is a field of CSV that arithmetic is done on, and so should hold a number. */
+    | { readonly kind: 'field'; readonly index: Term; readonly isOperand?: boolean }
   );
 
 interface Operands {

@@ -1,3 +1,4 @@
+import { Failure } from '../failure.js';
 import { type ByteString, findStray, isAscii, toBytes } from '../text/bytes.js';
 import { encodingsNamed } from '../text/encodings.js';
 import type { TextRules } from '../text/rules.js';
@@ -13,7 +14,8 @@ import {
 } from '../../grammar/escapes.js';
 import { visit } from '../../grammar/index.js';
 import { takesTextOnlyFromInput } from './ascii.js';
-import type { Settings } from './settings.js';
+import { isRegexSeparator, resolveFieldSeparator } from './patterns.js';
+import { recordKindOf, type Settings } from './settings.js';
 
 /** An awk program that sets one of these has its own idea of how lines end. */
 const ENDINGS = ['RS', 'ORS', 'BINMODE'];
@@ -66,6 +68,16 @@ function mentionsOf(
   return { bytes, lists, setsEndings };
 }
 
+function csvSeparatorOf({ fieldSeparator, vars }: Settings): ByteString | undefined {
+  const given = vars.has('FS') ? `${vars.get('FS')}` : fieldSeparator;
+  if (given === undefined) return undefined;
+  const separator = vars.has('FS') ? toBytes(given) : resolveFieldSeparator(given);
+  if (!isRegexSeparator(separator, true) && !/^["\r\n]?$/.test(separator)) return separator;
+  throw new Failure('USAGE', `the separator of CSV cannot be '${given}'`, {
+    hint: 'it is one character, and no quote or line ending',
+  });
+}
+
 /** A script that names CR or a mark is written for a sed that shows them, so it gets to see them. */
 export function textRulesFor(
   script: Script,
@@ -91,9 +103,15 @@ export function textRulesFor(
   );
   const isGivenReturn =
     settings.dialect === 'awk' && [...settings.vars.values()].some((value) => `${value}`.includes('\r'));
+  const records = recordKindOf(settings);
+  const showsReturns = raw || lists || dropsReturns || isGivenReturn || bytes.includes('\r');
   return {
     separator: settings.nullData ? '\0' : '\n',
-    hidesCarriageReturns: !raw && !lists && !dropsReturns && !isGivenReturn && !bytes.includes('\r'),
+    records,
+    hasHeader: settings.header,
+    csvSeparator: records === 'csv' ? csvSeparatorOf(settings) : undefined,
+    // Where a row or a paragraph ends must not depend on the script.
+    hidesCarriageReturns: records === 'csv' || records === 'paragraphs' || !showsReturns,
     markedCodecs: raw
       ? []
       : isAscii(bytes)

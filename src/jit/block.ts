@@ -44,13 +44,17 @@ export class BlockView {
     this.ending = undefined;
   }
 
-  /** A last line without an ending, and a block that is too long, are left to the VM. */
+  /** A last line without an ending, a record whose lines end in several ways, and a block that is too long, are left to the VM. */
   load(): void {
-    const { block, text, ending } = this.cursor;
-    const taken = block.unterminated || text.length > CAPACITY ? '' : text;
+    const { block, text, ending, bounds } = this.cursor;
+    const taken = block.unterminated || block.endings || text.length > CAPACITY ? '' : text;
     this.block = block;
     this.ending = ending;
-    this.index(this.memory.kernel.write(taken, 0), taken);
+    const length = this.memory.kernel.write(taken, 0);
+    if (!bounds || taken === '') return this.index(length, taken);
+    this.memory.setBlock(length, taken);
+    this.lineCount = bounds.length / 2;
+    for (let line = 0; line < this.lineCount; line++) this.lineEnds[line] = bounds[2 * line];
   }
 
   store(): void {
@@ -89,6 +93,6 @@ export class BlockView {
 
   private index(length: number, text: string | undefined): void {
     this.memory.setBlock(length, text);
-    this.lineCount = this.memory.loops.indexLines(0, length, this.separator, LINE_ENDS);
+    this.lineCount = this.memory.loops.indexLines(0, length, this.cursor.byte.charCodeAt(0), LINE_ENDS);
   }
 }

@@ -14,6 +14,7 @@ import { KeyLoop, NumberLoop } from '../runtime/frames.js';
 import { endsLater } from '../runtime/range.js';
 import { BETWEEN_VALUES } from '../runtime/regexes.js';
 import { listing } from '../text/listing.js';
+import type { RecordKind } from '../text/rules.js';
 import { byteTable, isBytewise, translatorFor } from '../text/translation.js';
 import type { WritingContext } from './context.js';
 import { ExpressionWriter } from './expressions.js';
@@ -39,6 +40,12 @@ export interface Exits {
   readonly endsCycle: boolean;
 }
 
+/** What these do with records that may hold several lines is left to the VM. */
+const OF_THE_VM: Partial<Record<RecordKind, readonly Instruction['op'][]>> = {
+  csv: ['P', 'D'],
+  paragraphs: ['P', 'D', 'N', 'G', 'H', 'a', 'i', 'w'],
+};
+
 const DOLLAR = 36;
 const NO_LINE = js`(work.taken === work.lineCount && !work.refill())`;
 
@@ -61,6 +68,7 @@ export class CommandWriter {
     const { context, expressions, exits } = this;
     const { handOver } = exits;
     const { run, program } = context;
+    if (OF_THE_VM[program.text.records]?.includes(instruction.op)) return undefined;
     switch (instruction.op) {
       case 'read':
         if (program.dialect.name === 'awk')
@@ -202,6 +210,8 @@ export class CommandWriter {
   }
 
   private print(): Js {
+    if (this.context.program.text.records === 'paragraphs')
+      return js`if (!work.printParagraph()) ${this.exits.handOver}`;
     const isWhole = js`pattern.load(${CAPACITY}) && !(pattern.flags & ${UNTERMINATED})`;
     const print = js`if (pattern.flags & ${AWAY | UNTERMINATED} && !(${isWhole})) ${this.exits.handOver}
       printer.line(pattern.start, pattern.end);`;
@@ -223,9 +233,16 @@ export class CommandWriter {
 
   private takeLine(): Js {
     return js`pattern.start = work.next;
-      work.next = (pattern.end = lineEnds[work.taken++]) + 1;
+      ${this.passLine(js`(pattern.end = lineEnds[work.taken++])`)}
       pattern.flags = 0;
       ${this.setReplaced(false)}`;
+  }
+
+  /** `end` takes the line. */
+  private passLine(end: Js): Js {
+    const next = js`work.next = ${end} + 1;`;
+    if (!this.context.hasOddTerminators) return next;
+    return js`${next}\nif (work.bounds !== undefined) work.next = work.bounds[2 * work.taken - 1];`;
   }
 
   private getlineInto({ place, result }: InstructionOf<'getline'>): Js | undefined {
@@ -234,7 +251,7 @@ export class CommandWriter {
       place &&
       js`if (${NO_LINE}) ${this.exits.handOver}
         ${line} = new InputText(memory.text(work.next, lineEnds[work.taken]));
-        work.next = lineEnds[work.taken++] + 1;
+        ${this.passLine(js`lineEnds[work.taken++]`)}
         ${this.setReplaced(false)}
         l${result} = 1;
         ${this.expressions.assign(place, line)};`
@@ -350,7 +367,8 @@ export class CommandWriter {
     );
     const count = expressions.temporary();
     // A result that is only printed is put together where the output is.
-    const isPrinted = exits.endsCycle && !context.program.quiet;
+    const isPrinted =
+      exits.endsCycle && !context.program.quiet && context.program.text.records !== 'paragraphs';
     const outcome = js`if (${count} < 0) ${exits.handOver}
       if (${count} === 0) ${exits.jump(target)}
       ${this.setReplaced(true)}`;

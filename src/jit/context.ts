@@ -24,6 +24,8 @@ export class WritingContext {
   /** The script has a `t` or a `T`; has an empty regex. */
   readonly testsReplaced: boolean;
   readonly reusesRegex: boolean;
+  /** A record may end with something else than the separator alone. */
+  readonly hasOddTerminators: boolean;
   private readonly madeSearchers = new WeakMap<Matcher, Searcher>();
 
   constructor(
@@ -55,6 +57,7 @@ export class WritingContext {
       ),
       ...program.ranges.flatMap(({ start, end }) => [start, end]),
     ];
+    this.hasOddTerminators = program.text.records === 'paragraphs' || program.dialect.name === 'awk';
     this.testsReplaced = instructions.some(({ op }) => op === 't' || op === 'T');
     this.reusesRegex = points.some((point) => 'regex' in point && point.regex.kind === 'previous');
   }

@@ -27,10 +27,14 @@ export class Cutter {
 
   follow(splitter: Splitter): void {
     if (splitter === this.splitter) return;
-    const { character, matcher } = (this.splitter = splitter);
+    const { character, matcher, findsCells } = (this.splitter = splitter);
     if (matcher && matcher === this.searcher?.matcher) return;
     this.separator =
-      splitter === AT_BLANKS ? BLANKS : character?.length === 1 ? character.charCodeAt(0) : NO_BYTE;
+      splitter === AT_BLANKS
+        ? BLANKS
+        : character?.length === 1 && !findsCells
+          ? character.charCodeAt(0)
+          : NO_BYTE;
     const isNeverEmpty = matcher !== undefined && matcher.pattern.root.shortest > 0;
     this.searcher = isNeverEmpty ? new Searcher(matcher, this.memory, USES_UNTIL_COMPILED) : undefined;
   }

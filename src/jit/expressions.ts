@@ -100,6 +100,7 @@ export class ExpressionWriter {
   }
 
   number(term: Term): Js {
+    if (term.kind === 'field' && term.isOperand) return js`fields.operand(${this.fieldIndex(term)})`;
     if (term.kind === 'field') return js`fields.number(${this.fieldIndex(term)})`;
     if (term.kind === 'variable') {
       const cell = this.cell(term.slot);
@@ -368,7 +369,7 @@ export class ExpressionWriter {
         return {
           setup,
           field: index,
-          get: js`fields.value(${index})`,
+          get: place.isOperand ? js`fields.checkedValue(${index})` : js`fields.value(${index})`,
           set: (value) => js`fields.set(${index}, ${value}, ${span()})`,
         };
       }

@@ -22,7 +22,7 @@ import type { Printer } from './printer.js';
 import type { Searcher } from './searcher.js';
 
 /** In place of a count: only the run-time knows the fields. */
-const ELSEWHERE = -1;
+export const ELSEWHERE = -1;
 
 export const ALL_FIELDS = LONGEST_SPLIT + 1;
 /** So many digits make a whole number that a double holds exactly. */
@@ -38,23 +38,23 @@ export class FieldView {
   /** Where `locate` has found a text. */
   start = 0;
   end = 0;
-  private found = 0;
+  protected found = 0;
   private readonly cutter: Cutter;
-  private readonly bounds: Int32Array;
+  protected readonly bounds: Int32Array;
   /** While the pattern space is `EDITED`: a field has been set if its entry here is the current `edition`. */
   private readonly editions = new Int32Array(MOST_EDITED + 1);
   private edition = 0;
   /** Of this edition: the bytes that fields have been set to, and the least that NF has. */
   private editedLength = 0;
   private leastCount = ALL_FIELDS;
-  private readonly editedTexts = Array<ByteString>(MOST_EDITED + 1).fill('');
+  protected readonly editedTexts = Array<ByteString>(MOST_EDITED + 1).fill('');
   private readonly editedValues = Array<Value>(MOST_EDITED + 1).fill(undefined);
 
   constructor(
-    private readonly run: Runtime,
-    private readonly memory: Memory,
-    private readonly pattern: SpaceView,
-    private readonly printer: Printer,
+    protected readonly run: Runtime,
+    protected readonly memory: Memory,
+    protected readonly pattern: SpaceView,
+    protected readonly printer: Printer,
   ) {
     this.cutter = new Cutter(memory, FIELDS);
     this.bounds = this.cutter.bounds;
@@ -169,8 +169,7 @@ export class FieldView {
   set(index: number, value: Value, span: Span): void {
     const { pattern, run } = this;
     const text = run.coercion.text(value);
-    // One field can be added, where that takes no more than OFS.
-    const most = index > 0 && index <= MOST_EDITED ? this.split() + (run.pattern.rejoins ? 1 : 0) : 0;
+    const most = index > 0 && index <= MOST_EDITED ? this.lastSettable() : 0;
     if (index > most || most <= 0 || pattern.flags & (STORED | UNTERMINATED)) {
       pattern.store();
       run.pattern.setField(index, value, text, span);
@@ -186,13 +185,19 @@ export class FieldView {
 
   /** Sets NF, unless that adds fields or needs the run-time. */
   keepFirst(count: Value): boolean {
-    const isFewer = typeof count === 'number' && (count | 0) === count && count > 0 && count <= this.split();
+    const isFewer =
+      typeof count === 'number' && (count | 0) === count && count > 0 && count < this.lastSettable();
     if (!isFewer || !this.run.pattern.rejoins || this.pattern.flags & (STORED | UNTERMINATED)) return false;
     this.startEdit();
     for (let index = Math.min(this.found, MOST_EDITED); index > count; index--) this.editions[index] = 0;
     this.found = count;
     this.leastCount = Math.min(this.leastCount, count);
     return true;
+  }
+
+  /** One field can be added, where that takes no more than OFS. */
+  protected lastSettable(): number {
+    return this.split() + (this.run.pattern.rejoins ? 1 : 0);
   }
 
   private startEdit(): void {
@@ -211,14 +216,14 @@ export class FieldView {
     return true;
   }
 
-  private isEdited(index: number): boolean {
+  protected isEdited(index: number): boolean {
     return (
       (this.pattern.flags & EDITED) !== 0 && index <= MOST_EDITED && this.editions[index] === this.edition
     );
   }
 
   /** Whether a field lies in memory, between its bounds. */
-  private isAsRead(index: number): boolean {
+  protected isAsRead(index: number): boolean {
     return index > 0 && this.split() >= index && !this.isEdited(index);
   }
 
@@ -232,7 +237,8 @@ export class FieldView {
 
   private get editsFit(): boolean {
     const joints = this.found * this.run.pattern.outputSeparator.length;
-    return LONGEST_SPLIT + this.editedLength + joints <= CAPACITY;
+    // In CSV a text may get quotes, and have its own doubled.
+    return LONGEST_SPLIT + 2 * (this.editedLength + MOST_EDITED) + joints <= CAPACITY;
   }
 
   private editedLine(): ByteString {
@@ -240,7 +246,7 @@ export class FieldView {
   }
 
   /** Writes what `PatternSpace` would rebuild, and returns its end. */
-  private rebuild(out: number): number {
+  protected rebuild(out: number): number {
     const { bounds, found, pattern, memory } = this;
     const { rejoins, outputSeparator } = this.run.pattern;
     const { bytes, kernel } = memory;
@@ -276,20 +282,22 @@ export class FieldView {
     return this.run.pattern.field(index);
   }
 
-  private split(): number {
+  protected split(): number {
     return this.pattern.flags & SPLIT ? this.found : (this.found = this.find());
   }
 
   private find(): number {
-    const { pattern, cutter } = this;
+    const { pattern } = this;
     const { start, end, flags } = pattern;
     const isKnownElsewhere = flags & AWAY || (flags & STORED && !this.run.pattern.isAsSplit);
-    if (isKnownElsewhere || !cutter.knowsSplitter || end - start > LONGEST_SPLIT) {
-      pattern.store();
-      pattern.flags |= SPLIT;
-      return ELSEWHERE;
-    }
-    pattern.flags = flags | SPLIT;
-    return start === end ? 0 : cutter.cut(start, end, this.wanted);
+    const count = isKnownElsewhere || end - start > LONGEST_SPLIT ? ELSEWHERE : this.cut(start, end);
+    if (count === ELSEWHERE) pattern.store();
+    pattern.flags |= SPLIT;
+    return count;
+  }
+
+  protected cut(start: number, end: number): number {
+    const { cutter } = this;
+    return !cutter.knowsSplitter ? ELSEWHERE : start === end ? 0 : cutter.cut(start, end, this.wanted);
   }
 }

@@ -41,12 +41,23 @@ export class PrintWriter {
       if (index > 0) this.writes.push(js`printer.text(run.pattern.outputSeparator);`);
       if (value.kind === 'concat' || value.kind === 'text') this.text(value, mayWait);
       else if (value.kind === 'field' && mayWait) this.field(value);
+      else if (
+        value.kind === 'builtin' &&
+        value.name === '(cell)' &&
+        value.args[0].kind === 'field' &&
+        mayWait
+      )
+        this.cell(value.args[0], values.length === 1);
       else this.writes.push(js`printer.value(${this.computed(expressions.value(value))});`);
     });
     this.writes.push(js`printer.text(run.recordEnd);`);
     if (values.length > 1 || constantField(values[0]) !== 0) return this.finish();
     const isLine = js`!(pattern.flags & ${AWAY}) && run.recordEnd === ${this.context.constant(this.context.run.cursor.separator)}`;
-    return js`if (${isLine}) printer.line(pattern.start, pattern.end);\nelse {\n${this.finish()}\n}`;
+    const separator = this.context.run.cursor.separator.charCodeAt(0);
+    const isEnded = this.context.hasOddTerminators
+      ? js`(bytes[pattern.end] === ${separator} || !pattern.isInBlock)`
+      : js`true`;
+    return js`if (${isLine} && ${isEnded}) printer.line(pattern.start, pattern.end);\nelse {\n${this.finish()}\n}`;
   }
 
   printf({ term, destination }: InstructionOf<'printf'>): Js {
@@ -118,6 +129,10 @@ export class PrintWriter {
 
   private field(term: TermOf<'field'>): void {
     this.writes.push(js`fields.print(${this.computed(this.expressions.fieldIndex(term))});`);
+  }
+
+  private cell(term: TermOf<'field'>, isAlone: boolean): void {
+    this.writes.push(js`fields.printCell(${this.computed(this.expressions.fieldIndex(term))}, ${isAlone});`);
   }
 
   private constant(text: ByteString): void {

@@ -3,9 +3,11 @@ import type { Frame } from '../runtime/frames.js';
 import type { Runtime } from '../runtime/runtime.js';
 import type { Space } from '../runtime/space.js';
 import type { Kernel } from '../text/kernel/kernel.js';
+import type { Bounds } from '../text/records.js';
 import { BlockView } from './block.js';
+import { CellView } from './cells.js';
 import { FieldView } from './fields.js';
-import { BUFFERS, CAPACITY, Memory, SpaceView } from './memory.js';
+import { AWAY, BUFFERS, CAPACITY, Memory, SpaceView, UNTERMINATED } from './memory.js';
 import { Printer } from './printer.js';
 
 /** Backward jumps and calls between two looks at the clock. */
@@ -34,6 +36,8 @@ export class Workspace {
   /** How many of them have been taken, and where the next one starts. */
   taken = 0;
   next = 0;
+  /** Those of the cursor, for records whose terminators may be longer than a byte. */
+  bounds: Bounds | undefined = undefined;
   /** A line's number is one of these plus `taken`. */
   streamBase = 0;
   fileBase = 0;
@@ -70,7 +74,9 @@ export class Workspace {
       this.written += length;
       this.fuel = 0;
     });
-    this.fields = new FieldView(run, memory, this.pattern, this.printer);
+    this.fields = run.program.settings.csv
+      ? new CellView(run, memory, this.pattern, this.printer, () => this.shareLine())
+      : new FieldView(run, memory, this.pattern, this.printer);
     this.block = new BlockView(run.cursor, memory);
   }
 
@@ -93,6 +99,7 @@ export class Workspace {
     this.lineCount = hasLines ? block.lineCount : 0;
     while (this.taken < this.lineCount && block.lineEnds[this.taken] < cursor.next) this.taken++;
     this.next = cursor.next;
+    this.bounds = cursor.bounds;
     this.streamBase = cursor.streamLine - this.taken;
     this.fileBase = cursor.fileLine - this.taken;
     const ends = (scope: Scope): boolean | undefined =>
@@ -131,12 +138,28 @@ export class Workspace {
     return true;
   }
 
-  /** All but the output. */
-  share(): void {
+  /** Prints the pattern space, and the empty lines after the current paragraph, unless that needs the VM. */
+  printParagraph(): boolean {
+    const { pattern, printer, taken, next } = this;
+    const end = taken > 0 ? this.block.lineEnds[taken - 1] : next;
+    if (next - end < 2 || this.run.outputs.current.owesGap) return false;
+    if ((pattern.flags & AWAY && !pattern.load(CAPACITY)) || pattern.flags & UNTERMINATED) return false;
+    printer.line(pattern.start, pattern.end === end ? next - 1 : pattern.end);
+    if (pattern.end !== end) printer.line(end + 1, next - 1);
+    return true;
+  }
+
+  /** The place in the input. */
+  shareLine(): void {
     const { cursor } = this.run;
     this.block.store();
     cursor.next = this.next;
     cursor.streamLine = this.streamBase + this.taken;
+  }
+
+  /** All but the output. */
+  share(): void {
+    this.shareLine();
     this.pattern.store();
     this.hold.store();
     this.printer.storeAppends();

@@ -5,14 +5,7 @@ import { Failure } from '../failure.js';
 import { type ByteString, toText } from '../text/bytes.js';
 import type { Budget } from './budget.js';
 import type { Regexes } from './regexes.js';
-import {
-  AS_CSV,
-  type Column,
-  splitAtEither,
-  splitByContent,
-  splitByWidths,
-  type Splitter,
-} from './splitting.js';
+import { type Column, splitAtEither, splitByContent, splitByWidths, type Splitter } from './splitting.js';
 import type { Coercion, Value } from './values.js';
 
 export type FieldVariable = 'FS' | 'FPAT' | 'FIELDWIDTHS';
@@ -29,16 +22,15 @@ export class FieldRules {
   value: Value = ' ';
   /** RS is empty. A newline then separates fields too, as long as FS is one character. */
   inParagraphs = false;
+  /** Under `--csv`, the variables do not count. */
+  csv: Splitter | undefined = undefined;
 
-  constructor(
-    private readonly context: Context,
-    private readonly isCsv: boolean,
-  ) {}
+  constructor(private readonly context: Context) {}
 
   splitter(span: Span | undefined): Splitter {
     const { utf8, budget, coercion, regexes } = this.context;
     const { variable, value } = this;
-    if (this.isCsv) return AS_CSV;
+    if (this.csv) return this.csv;
     if (variable === 'FPAT') return splitByContent(regexes.of(value, span).matcher, utf8, budget.meter);
     if (variable === 'FIELDWIDTHS') return splitByWidths(columnsOf(coercion.text(value), span), utf8);
     const splitter = regexes.splitter(value, span);

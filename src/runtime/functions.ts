@@ -9,7 +9,7 @@ import type { Match } from '../regex/index.js';
 import { type ByteString, toBytes, toText } from '../text/bytes.js';
 import { lowerCase, upperCase } from '../text/case.js';
 import { characterSeeker, countCharacters, positionOf, skipCharacters } from '../text/characters.js';
-import { isSpace } from '../text/numbers.js';
+import { isSpace, numericValue } from '../text/numbers.js';
 import { detach } from '../text/rope.js';
 import { BoundedCache } from './bounded-cache.js';
 import { IO_FUNCTIONS } from './io-functions.js';
@@ -21,10 +21,19 @@ import { fixedZone, type Zone, zoneNamed } from './library/time-zones.js';
 import { basename, dirname, stem } from './paths.js';
 import { formatter } from './printf.js';
 import type { Runtime } from './runtime.js';
-import { AS_CSV, DONE, Pieces, splitByContent, type Splitter } from './splitting.js';
+import { DONE, Pieces, splitByContent, type Splitter, textOfPiece } from './splitting.js';
 import { ALL_MATCHES } from './substitution.js';
 import { Table } from './table.js';
-import { exportValue, InputText, isTrue, numberOf, typeName, type Value, type ValueTable } from './values.js';
+import {
+  exportValue,
+  InputText,
+  isTrue,
+  numberOf,
+  numericOf,
+  typeName,
+  type Value,
+  type ValueTable,
+} from './values.js';
 
 /** An argument, or a result, whose type the signature tells. */
 export type Operand = Value | Splitter | boolean;
@@ -90,17 +99,23 @@ const extreme =
     return numbers.length === 0 ? 0 : choose(...numbers);
   };
 
-const split: Maker = ({ budget }, { args: [, array] }) => {
+const split: Maker = ({ budget, fieldRules }, { args: [, array] }) => {
   const pieces = new Pieces();
   // A global array can keep only one block of input alive.
   const isGlobal = array.kind === 'argument' && array.place.kind === 'variable';
-  return (text: ByteString, table: ValueTable, splitter: Splitter = AS_CSV, separators?: ValueTable) => {
+  return (
+    text: ByteString,
+    table: ValueTable,
+    splitter = fieldRules.csv as Splitter,
+    separators?: ValueTable,
+  ) => {
     pieces.reset(isGlobal ? text : detach(text));
     table.clear();
     for (let index = 1; pieces.resume !== DONE;) {
       splitter.split(pieces, pieces.count + PIECES_AT_ONCE);
       budget.spend(pieces.count + 1 - index);
-      for (; index <= pieces.count; index++) table.push(new InputText(pieces.piece(index)));
+      for (; index <= pieces.count; index++)
+        table.push(new InputText(textOfPiece(pieces.piece(index), splitter)));
     }
     if (separators) storeSeparators(separators, pieces, splitter.character === ' ');
     return pieces.count;
@@ -231,8 +246,27 @@ const sprintf: Maker = (run, { args, span }) => {
   return (format: ByteString, ...values: Value[]) => formatters.get(format)(values);
 };
 
+/** Text that is no number names a column. So does a string that the script has made, if a column has that name. */
+const fieldNumber: Maker =
+  ({ columns, coercion }, { span }) =>
+  (value: Value) => {
+    const text = typeof value === 'string' ? value : undefined;
+    return (
+      numericOf(value) ?? columns.numberOf(coercion.text(value), span, text ? numericValue(text) : undefined)
+    );
+  };
+
 const MAKERS: Record<BuiltinName, Maker> = {
   ...IO_FUNCTIONS,
+  '(column)':
+    ({ columns }, { span }) =>
+    (name: ByteString) =>
+      columns.numberOf(name, span),
+  '(field)': fieldNumber,
+  '(cell)':
+    ({ columns, coercion }) =>
+    (value: Value, isAlone: number) =>
+      columns.cell(coercion.printed(value), isAlone === 1),
   length,
   substr,
   split,

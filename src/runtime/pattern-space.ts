@@ -2,9 +2,10 @@ import type { Dialect } from '../compile/dialect.js';
 import type { Span } from '../compile/term.js';
 import { Failure } from '../failure.js';
 import type { ByteString } from '../text/bytes.js';
+import { needsQuotes, openingQuote, quoted } from '../text/csv.js';
 import type { Budget } from './budget.js';
-import { type Space, withText } from './space.js';
-import { AT_BLANKS, DONE, Pieces, type Splitter } from './splitting.js';
+import { EndingTracker, type Space, withText } from './space.js';
+import { AT_BLANKS, DONE, Pieces, type Splitter, textOfPiece } from './splitting.js';
 import { InputText, type Value } from './values.js';
 
 const MOST_NEW_FIELDS = 10_000_000;
@@ -40,6 +41,8 @@ export class PatternSpace {
   private joint: ByteString | undefined = undefined;
   /** `current` lacks the latest edits. */
   private isStale = false;
+  /** The space that `pieces` belong to, once a field has been set. */
+  private unedited: Space;
 
   constructor(
     private current: Space,
@@ -47,6 +50,7 @@ export class PatternSpace {
     private readonly budget: Budget,
   ) {
     this.rejoins = dialect.rebuildsLines;
+    this.unedited = current;
   }
 
   get space(): Space {
@@ -101,7 +105,10 @@ export class PatternSpace {
   fieldText(index: number): ByteString {
     if (index === 0) return this.text;
     if (this.find(index) < index) return '';
-    return (this.isEdited ? this.editedTexts[index] : undefined) ?? this.pieces.piece(index);
+    return (
+      (this.isEdited ? this.editedTexts[index] : undefined) ??
+      textOfPiece(this.pieces.piece(index), this.splitter)
+    );
   }
 
   field(index: number): Value {
@@ -129,6 +136,7 @@ export class PatternSpace {
     if (this.find(ALL) === count) return;
     pieces.text = pieces.text.slice(0, pieces.ends[count]);
     pieces.count = count;
+    this.unedited = withText(this.unedited, pieces.text);
     this.editedTexts.length = this.editedValues.length = count + 1;
   }
 
@@ -150,13 +158,15 @@ export class PatternSpace {
     const { pieces, rejoins, outputSeparator } = this;
     const added = wanted - this.find(rejoins ? ALL : wanted);
     this.joint = rejoins ? outputSeparator : undefined;
+    if (!this.isEdited) this.unedited = this.current;
     this.isEdited = this.isStale = true;
     this.lineValue = AS_TEXT;
     if (added <= 0) return;
     if (added > MOST_NEW_FIELDS)
       throw new Failure('LIMIT', `cannot add more than ${MOST_NEW_FIELDS} fields at once`, { span });
 
-    const joint = this.joint ?? this.splitter.character ?? outputSeparator;
+    const { character, findsCells } = this.splitter;
+    const joint = (findsCells ? character : this.joint) ?? character ?? outputSeparator;
     this.budget.spend(added);
     this.budget.check(pieces.text.length + added * (joint.length + FIELD_BYTES));
     // Blanks at the end of the line already part its last field from the next.
@@ -169,6 +179,7 @@ export class PatternSpace {
 
   /** Puts the edits into the text. What lies between them, and stays as it was, is copied in one piece. */
   private rebuild(): void {
+    if (this.splitter.findsCells) return this.rebuildCells();
     const { joint, editedTexts } = this;
     const { text, starts, ends, count } = this.pieces;
     let line = '';
@@ -191,6 +202,37 @@ export class PatternSpace {
     line += text.slice(copied, joint === undefined ? text.length : ends[count]);
     this.isStale = false;
     this.current = withText(this.current, line);
+    this.budget.check(line.length);
+  }
+
+  /** The same for CSV. A cell gets quotes if it had them or needs them, as one that is not set may between new joints. */
+  private rebuildCells(): void {
+    const { editedTexts, unedited } = this;
+    const { text, starts, ends, count } = this.pieces;
+    const separator = this.splitter.character as ByteString;
+    const joint = this.joint ?? separator;
+    const endings = unedited.innerEndings ? new EndingTracker(unedited) : undefined;
+    let [line, copied] = ['', 0];
+    const replace = (from: number, to: number, by: ByteString): void => {
+      line += text.slice(copied, from) + by;
+      copied = to;
+      endings?.replace(from, to, by);
+    };
+    for (let index = 1; index <= count; index++) {
+      const [start, end, edited] = [starts[index], ends[index], editedTexts[index]];
+      if (edited === undefined && joint === separator) continue;
+      if (index > 1 && joint !== separator && text[start - 1] !== '\n')
+        replace(ends[index - 1], start, joint);
+      const cell = text.slice(start, end);
+      const wasQuoted = openingQuote(cell, 0, separator) >= 0;
+      if (edited === undefined && (wasQuoted || !cell.includes(joint))) continue;
+      const value = edited ?? cell;
+      replace(start, end, wasQuoted || needsQuotes(value, joint) ? quoted(value) : value);
+    }
+    // An empty line would be no record.
+    line = line + text.slice(copied) || (count > 0 ? quoted('') : '');
+    this.isStale = false;
+    this.current = endings?.finish(line) ?? withText(unedited, line);
     this.budget.check(line.length);
   }
 }

@@ -278,7 +278,7 @@ export class Redirections {
       if (isRead) isRead = pipe.write(bytes);
       else if (!isClosing) throw new Failure('RUNTIME', `can't write to "${toText(name)}": broken pipe`);
     };
-    const cursor = { ending: rules.separator, fileLine: 0 };
+    const cursor = { ending: rules.separator, inputLine: 0, gap: '' };
     const context = { rules: { ...rules, forcedEnding: undefined }, cursor, budget };
     const output = new Output({ write }, context, { encoding: PLAIN_UTF8, unbuffered: outputs.unbuffered });
     const close = (): number => {

@@ -17,13 +17,16 @@ import { NOWHERE, type Span, type SpecialName } from '../compile/term.js';
 import { Failure } from '../failure.js';
 import type { Match, Matcher } from '../regex/index.js';
 import { type ByteString, toText } from '../text/bytes.js';
+import { AT_GAWK_ROW_END } from '../text/csv.js';
+import { AT_EMPTY_LINES } from '../text/records.js';
 import { Budget } from './budget.js';
 import { Characters } from './characters.js';
+import { Columns } from './columns.js';
 import { FieldRules } from './field-rules.js';
 import { Backlog } from './input/backlog.js';
 import { Cursor } from './input/cursor.js';
 import { OperandWalker } from './input/operand-walker.js';
-import { AT_CSV_ROW, recordEndOf } from './input/record-ends.js';
+import { recordEndOf } from './input/record-ends.js';
 import { SideFiles } from './input/side-files.js';
 import { InputWalker, type MainInput } from './input/walker.js';
 import { Random } from './library/numbers.js';
@@ -41,6 +44,7 @@ import { Range } from './range.js';
 import { Redirections } from './redirections.js';
 import { Regexes } from './regexes.js';
 import { makeSpace, type Space } from './space.js';
+import { AS_GAWK_CSV } from './splitting.js';
 import { ALL_MATCHES, awkReplacement, FIRST_MATCH, type Replaced, Replacer } from './substitution.js';
 import type { Key } from './table.js';
 import { Coercion, countOf, InputText, isTrue, numberOf, type Value, type ValueTable } from './values.js';
@@ -74,6 +78,7 @@ export class Runtime {
   readonly variables: Variables;
   readonly regexes: Regexes;
   readonly fieldRules: FieldRules;
+  readonly columns: Columns;
   readonly replacer: Replacer;
   readonly ranges: readonly Range[];
   readonly cursor: Cursor;
@@ -110,7 +115,7 @@ export class Runtime {
       rules.staysAscii && !options.reverse,
     ));
     const backlog = new Backlog(inputs, rules, host, budget, options, characters);
-    const cursor = (this.cursor = new Cursor(backlog, rules.separator));
+    const cursor = (this.cursor = new Cursor(backlog, rules));
     this.utf8 = settings.utf8;
     this.stats = options.stats ?? emptyStats();
     this.coercion = new Coercion(this.utf8);
@@ -122,7 +127,9 @@ export class Runtime {
     this.replacer = new Replacer(this.utf8, budget);
     this.ranges = program.ranges.map((address) => new Range(address));
     const regexes = (this.regexes = new Regexes(this.utf8, budget, this.coercion));
-    this.fieldRules = new FieldRules(this, settings.csv);
+    this.fieldRules = new FieldRules(this);
+    const columns = (this.columns = new Columns(this));
+    if (settings.csv) this.startCsv();
     const outputs = (this.outputs = new Outputs(
       host,
       { rules, cursor, budget },
@@ -138,7 +145,7 @@ export class Runtime {
     const { runEdges } = hooks;
     const finishEdit = (content: Output): void => this.openRedirections?.finishWritersOf(content);
     if (dialect.name === 'sed') {
-      this.input = new InputWalker(program, backlog, cursor, lookahead, outputs, {
+      this.input = new InputWalker(program, backlog, cursor, lookahead, outputs, columns, {
         runEdges,
         finishEdit,
         startFile: () => this.startFile(),
@@ -148,7 +155,7 @@ export class Runtime {
     const { variables } = this;
     if (program.symbols?.usesTerminator) cursor.terminator = variables.named('RT');
     this.input = new OperandWalker(
-      { program, options, backlog, cursor, outputs, variables },
+      { program, options, backlog, columns, cursor, outputs, variables },
       {
         runEdges,
         textOf: (value) => this.coercion.text(value),
@@ -190,9 +197,8 @@ export class Runtime {
 
   /** Takes the next line of the current block. */
   takeLine(): Space {
-    const { cursor } = this;
     this.replaced = false;
-    return makeSpace(cursor.take(), cursor.ending, !cursor.block.unterminated);
+    return this.cursor.take();
   }
 
   // prettier-ignore
@@ -274,8 +280,19 @@ export class Runtime {
   private changeRecordEnd(value: Value, span: Span | undefined): void {
     const { cursor, input, utf8, budget, regexes } = this;
     const rules = { utf8, meter: budget.meter, matcher: () => regexes.of(value, span).matcher };
-    cursor.recordEnd = this.program.settings.csv ? AT_CSV_ROW : recordEndOf(this.coercion.text(value), rules);
-    if (!cursor.mayTakeLines && input instanceof OperandWalker) input.beginRecords();
+    const { settings, text } = this.program;
+    if (settings.csv) return;
+    cursor.recordEnd =
+      text.records === 'paragraphs' ? AT_EMPTY_LINES : recordEndOf(this.coercion.text(value), rules);
+    const isCutAnew = text.records === 'lines' && (!cursor.mayTakeLines || cursor.block.rule);
+    if (isCutAnew && input instanceof OperandWalker) input.beginRecords();
+  }
+
+  private startCsv(): void {
+    const isGawks = this.program.text.records !== 'csv';
+    this.cursor.recordEnd = AT_GAWK_ROW_END;
+    if (isGawks) this.fieldRules.csv = AS_GAWK_CSV;
+    else this.pattern.rejoins = false;
   }
 
   private startFile(): void {
@@ -292,6 +309,11 @@ export class Runtime {
       case 'FS':
       case 'FPAT':
       case 'FIELDWIDTHS':
+        if (this.program.text.records === 'csv' && span && coercion.text(value) !== fieldRules.csv?.character)
+          throw new Failure('RUNTIME', `${name} cannot be changed under --csv`, {
+            span,
+            hint: 'name the separator with -F',
+          });
         [fieldRules.variable, fieldRules.value] = [name, value];
         this.variables.processInfo?.set('FS', name);
         return pattern.changeSplitter(fieldRules.splitter(span));

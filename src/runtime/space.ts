@@ -1,9 +1,10 @@
 /** The content of the pattern space or the hold space: text, and the endings that its lines had in the input. */
 
+import type { Block } from '../text/block.js';
 import type { ByteString } from '../text/bytes.js';
 import { countLines } from '../text/lines.js';
 import { extend, flatten, LARGE_PART } from '../text/rope.js';
-import type { Ending, Separator } from '../text/rules.js';
+import { type Ending, ENDING_CODES as CODES, endingOfCode, type Separator } from '../text/rules.js';
 
 export interface Space {
   /** Its lines are parted by the separator, whatever they ended with. */
@@ -15,9 +16,6 @@ export interface Space {
   /** A code for the ending of each other line; empty if they all end like the last. */
   readonly innerEndings: string;
 }
-
-const CODES: Record<Ending, string> = { '\n': 'n', '\r\n': 'c', '\r': 'r', '\0': '0' };
-const ENDINGS: Record<string, Ending> = { n: '\n', c: '\r\n', r: '\r' };
 
 /** Only so many codes are checked for being all alike, since that is done at each change. */
 const MOST_COMPARED = 64;
@@ -46,24 +44,36 @@ export function joinSpaces(first: Space, second: Space, separator: Separator): S
   return makeSpace(text, second.ending, second.terminated, codes);
 }
 
-/** The first line, which is all of it if `end`, the index of its separator, is -1. */
-export function firstLine(space: Space, end: number): Space {
-  if (end < 0) return space;
-  return makeSpace(
-    space.text.slice(0, end),
-    space.innerEndings ? ENDINGS[space.innerEndings[0]] : space.ending,
-  );
+/** The text of a block up to the separator at `end`, which only empty lines may follow. */
+export function spaceOfRecord({ text, ending, endings, unterminated }: Block, end = text.length - 1): Space {
+  if (!endings) return makeSpace(text.slice(0, end), ending, !unterminated);
+  const inner = endings.length - (text.length - end);
+  return makeSpace(text.slice(0, end), endingOfCode(endings[inner]), !unterminated, endings.slice(0, inner));
 }
 
-export function afterFirstLine({ text, ending, terminated, innerEndings }: Space, end: number): Space {
-  return makeSpace(text.slice(end + 1), ending, terminated, innerEndings.slice(1));
+/** The lines before the separator at `end`, which is all of them if that is -1. */
+export function linesBefore(space: Space, end: number): Space {
+  if (end < 0) return space;
+  const text = space.text.slice(0, end);
+  if (!space.innerEndings) return makeSpace(text, space.ending);
+  const inner = countLines(text, '\n');
+  return makeSpace(text, endingOfCode(space.innerEndings[inner]), true, space.innerEndings.slice(0, inner));
 }
+
+export function linesAfter({ text, ending, terminated, innerEndings }: Space, end: number): Space {
+  const codes = innerEndings && innerEndings.slice(countLines(text.slice(0, end), '\n') + 1);
+  return makeSpace(text.slice(end + 1), ending, terminated, codes);
+}
+
+/** Empty lines, from the codes of their endings. There is at least one. */
+export const emptyLines = (codes: string): Space =>
+  makeSpace('\n'.repeat(codes.length - 1), endingOfCode(codes.slice(-1)), true, codes.slice(0, -1));
 
 /** Each line but the last, with its separator and its ending. Returns the last. */
 export function visitInnerLines(space: Space, visit: (line: ByteString, ending: Ending) => void): ByteString {
   let start = 0;
   for (const code of space.innerEndings)
-    visit(space.text.slice(start, (start = space.text.indexOf('\n', start) + 1)), ENDINGS[code]);
+    visit(space.text.slice(start, (start = space.text.indexOf('\n', start) + 1)), endingOfCode(code));
   return space.text.slice(start);
 }
 

@@ -3,6 +3,7 @@
 import type { Matcher, Meter } from '../regex/index.js';
 import type { ByteString } from '../text/bytes.js';
 import { nextCharacter, skipCharacters } from '../text/characters.js';
+import { afterCell, endOfCell, endOfPlainCell, unquoted } from '../text/csv.js';
 
 export const DONE = -1;
 
@@ -37,8 +38,20 @@ export interface Splitter {
   readonly character: ByteString | undefined;
   /** The separator, where that is a regex. */
   readonly matcher?: Matcher;
+  /** The pieces are cells of CSV, which may have quotes around their text. */
+  readonly findsCells?: boolean;
   /** Finds more pieces, until there are `wanted` of them or no more. It is not called once they are done. */
   split(pieces: Pieces, wanted: number): void;
+}
+
+export const textOfPiece = (piece: ByteString, { findsCells, character }: Splitter): ByteString =>
+  findsCells ? unquoted(piece, character as ByteString) : piece;
+
+export function fieldsOf(text: ByteString, splitter: Splitter): ByteString[] {
+  const pieces = new Pieces();
+  pieces.reset(text);
+  if (pieces.resume !== DONE) splitter.split(pieces, Infinity);
+  return Array.from({ length: pieces.count }, (_, index) => textOfPiece(pieces.piece(index + 1), splitter));
 }
 
 const isBlank = (code: number): boolean => code <= 32 && (code === 32 || code === 9 || code === 10);
@@ -170,10 +183,29 @@ export function splitByWidths(columns: readonly Column[], utf8: boolean): Splitt
   };
 }
 
+/** A newline outside quotes, as after `N`, parts cells too. A quote that a script has left out of place is text. */
+export function splitAsCsv(separator: ByteString): Splitter {
+  return {
+    character: separator,
+    findsCells: true,
+    split(pieces, wanted) {
+      const { text } = pieces;
+      let at = pieces.resume;
+      while (at !== DONE && pieces.count < wanted) {
+        let end = endOfCell(text, at, separator);
+        if (end < 0) end = endOfPlainCell(text, at, separator);
+        pieces.add(at, end);
+        at = end === text.length ? DONE : afterCell(text, end, separator);
+      }
+      pieces.resume = at;
+    },
+  };
+}
+
 const AT_COMMAS = splitAtCharacter(',');
 
 /** gawk's `--csv`. Where a line has quotes, the pieces are those of a copy without them. */
-export const AS_CSV: Splitter = {
+export const AS_GAWK_CSV: Splitter = {
   character: undefined,
   split(pieces) {
     const { text } = pieces;

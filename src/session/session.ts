@@ -66,6 +66,7 @@ export class Session implements Running {
     try {
       this.openWrittenFiles();
       variables.start(host);
+      this.run.columns.useSeparator();
       yield* input.begin();
       yield* this.runRoutine(program.cycle);
       yield* input.end();
@@ -157,10 +158,9 @@ export class Session implements Running {
     const isOfOutput = failure.code === 'IO' && !(instruction && opensFiles(instruction));
     const isOfInput = instruction?.op === 'read' && failure.details.file !== undefined;
     if (isOfOutput || isOfInput || failure.details.inputLine) return failure;
-    const { fileName, fileLine, isCounted } = this.run.cursor;
+    const { fileName, fileLine, inputLine, isCounted } = this.run.cursor;
     if (instruction && instruction.span.end > 0) failure.at({ span: instruction.span });
-    if (isCounted && fileLine > 0)
-      Object.assign(failure.details, { file: toText(fileName), inputLine: fileLine });
+    if (isCounted && fileLine > 0) Object.assign(failure.details, { file: toText(fileName), inputLine });
     return failure;
   }
 }

@@ -3,7 +3,7 @@ import type { ByteString } from './bytes.js';
 import { encodingOf, markOf } from './decoder.js';
 import type { Encoding } from './encodings.js';
 import { checkLineLength, LineCutter, type StoredBytes, styleOfFile } from './line-cutter.js';
-import type { TextRules } from './rules.js';
+import { seesPlainLines, type TextRules } from './rules.js';
 import { UTF8 } from './unicode-codecs.js';
 
 /** The UTF-8 text that lies between two offsets of a file. */
@@ -16,8 +16,9 @@ export interface StoredText {
 
 const LONGEST_MARK = 4;
 
-/** Prepares a file for reading backwards. Undefined for one that has to be decoded from its start. */
+/** Prepares a file for reading backwards. Undefined for one that has to be decoded, or cut into records, from its start. */
 export function storedText(file: StoredBytes, rules: TextRules): StoredText | undefined {
+  if (!seesPlainLines(rules)) return undefined;
   const encoding = encodingOf(file.readAt(0, Math.min(file.size, LONGEST_MARK)), rules, true) as Encoding;
   if (encoding.codec !== UTF8) return undefined;
   return {

@@ -1,19 +1,29 @@
 import type { ByteString } from './bytes.js';
 import { countLines, replaceInBlock } from './lines.js';
+import type { Bounds, RecordEnd } from './records.js';
 import type { Ending, Separator } from './rules.js';
 
 /**
  * Whole lines that all end alike. In `text` each ends with the separator, whatever it ended with in the
- * file, so nothing after this point needs to know about CR.
+ * file, so nothing after this point needs to know about CR. Where records are not lines, it holds whole records.
  */
 export interface Block {
   text: ByteString;
   readonly ending: Ending;
-  /** It is a file's last line, alone, and its separator was not in the file. */
+  /** It is a file's last record, alone, and its separator was not in the file. */
   readonly unterminated: boolean;
   /** Where it starts and ends among the bytes that it was cut from. */
   readonly from: number;
   readonly to: number;
+  /** How its records end, unless they are lines, and what that has found, if it has been kept. */
+  readonly rule?: RecordEnd;
+  bounds?: Bounds;
+  /** For one record whose lines end in several ways: the code of each ending. */
+  readonly endings?: string;
+  /** The number of its first line, where that is not the number of a record. */
+  readonly line?: number;
+  /** It is passed through, and not run. A `heading` is the header, or comes before that. */
+  readonly unseen?: 'heading' | 'filler';
 }
 
 /** Which endings a file can have: only the separator, also CRLF, or also CR alone. */

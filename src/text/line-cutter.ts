@@ -10,7 +10,7 @@ export const HOLD_BACK_SIZE = 16 * 1024 * 1024;
 const SAMPLE = 16 * 1024;
 
 /** Just under the longest string that V8 can make. */
-const LONGEST_LINE = 500 * 1024 * 1024;
+export const LONGEST_LINE = 500 * 1024 * 1024;
 
 type CuttingRules = Pick<TextRules, 'separator' | 'hidesCarriageReturns'>;
 

@@ -14,10 +14,11 @@ import type { Output } from '../runtime/output/output.js';
 import type { Task } from '../runtime/ports.js';
 import type { Runtime } from '../runtime/runtime.js';
 import {
-  afterFirstLine,
+  emptyLines,
   EndingTracker,
-  firstLine,
   joinSpaces,
+  linesAfter,
+  linesBefore,
   type Space,
   translated,
   withText,
@@ -25,6 +26,8 @@ import {
 import { InputText } from '../runtime/values.js';
 import { toText } from '../text/bytes.js';
 import { listing } from '../text/listing.js';
+import { afterNewlines, searchIn } from '../text/records.js';
+import { ENDING_CODES } from '../text/rules.js';
 import { translatorFor } from '../text/translation.js';
 import { endsHere, selects } from './addresses.js';
 import type { Evaluator } from './evaluator.js';
@@ -69,20 +72,56 @@ function* awaitCycle({ run, thread }: Context): Task {
 }
 
 /** For `n` and `N`: gets the next line of the scope ready, if there is one. */
-function* awaitLine({ input, cursor, appends, program }: Runtime): Task<boolean> {
+function* awaitLine(
+  { input, cursor, appends, program }: Runtime,
+  pass?: (unseen: Space) => void,
+): Task<boolean> {
   for (;;) {
     const isLast = input.leaving === 'run' || cursor.isLast(program.scope);
     if (isLast) return false;
     if (isLast === undefined) yield* input.readMore();
     else if (!appends.isEmpty) yield* appends.write();
     else if (cursor.hasNext) return true;
-    else yield* input.enterNextBlock();
+    else yield* input.enterNextBlock(pass);
   }
 }
 
-const lineEnd = ({ pattern, cursor }: Runtime): number => pattern.text.indexOf(cursor.separator);
-const join = (run: Runtime, first: Space, second: Space): Space =>
-  joinSpaces(first, second, run.cursor.separator);
+/** Where the first of several records in the pattern space ends, with the empty lines after a paragraph; else -1. */
+function firstEnd({ pattern: { text }, cursor, program }: Runtime): number {
+  const { records } = program.text;
+  if (records === 'paragraphs') {
+    const end = text.indexOf('\n\n');
+    return end < 0 ? end : afterNewlines(text, end) - 1;
+  }
+  if (records !== 'csv') return text.indexOf(cursor.separator);
+  const search = searchIn(text);
+  return cursor.block.rule?.find(search) ? search.end : -1;
+}
+
+function writeFirst(run: Runtime, output: Output): void {
+  const end = firstEnd(run);
+  if (end < 0) output.record(run.pattern.space);
+  else output.closedRecord(linesBefore(run.pattern.space, end));
+}
+
+/** Paragraphs stay apart: by the empty lines of `gap`, or else by one. */
+function join({ cursor, program }: Runtime, first: Space, second: Space, gap = ''): Space {
+  const isParagraph = program.text.records === 'paragraphs';
+  const head = isParagraph ? joinSpaces(first, emptyLines(gap || ENDING_CODES[first.ending]), '\n') : first;
+  return joinSpaces(head, second, cursor.separator);
+}
+
+function* appendNext({ run, thread }: Context): Task {
+  const { pattern, program, cursor, appends } = run;
+  const { gap } = cursor;
+  // Empty lines that are passed through must not overtake the record before them.
+  let passed = '';
+  const hasLine = yield* awaitLine(run, ({ text }) => (passed += `${text}\n`));
+  if (passed !== '' && program.text.records === 'csv') appends.add('text', passed);
+  if (hasLine) return void (pattern.space = join(run, pattern.space, run.takeLine(), gap));
+  if (!program.quiet && program.settings.posix === 'extended') run.outputs.current.record(pattern.space);
+  skip(thread);
+}
 
 function writer({ run, evaluate }: Context, file: Text): Output {
   return run.outputs.writer(evaluate.operand(file), fixedText(file) !== undefined);
@@ -119,23 +158,18 @@ export const COMMANDS: { readonly [Name in Op]: Command<Name> } = {
   },
   endCycle({ run, thread }) {
     run.options.tracer?.endCycle(run.pattern.text, run.hold.text);
-    if (!run.program.quiet) run.outputs.current.space(run.pattern.space);
+    if (!run.program.quiet) run.outputs.current.record(run.pattern.space);
     thread.frame.pc = 0;
   },
   *n({ run, thread }) {
     if (yield* awaitLine(run)) run.pattern.space = run.takeLine();
     else skip(thread);
   },
-  *N({ run, thread }) {
-    const { pattern, program } = run;
-    if (yield* awaitLine(run)) return void (pattern.space = join(run, pattern.space, run.takeLine()));
-    if (!program.quiet && program.settings.posix === 'extended') run.outputs.current.space(pattern.space);
-    skip(thread);
-  },
+  N: appendNext,
   D({ run, thread }) {
-    const end = lineEnd(run);
+    const end = firstEnd(run);
     if (end < 0) return skip(thread);
-    run.pattern.space = afterFirstLine(run.pattern.space, end);
+    run.pattern.space = linesAfter(run.pattern.space, end);
     thread.frame.pc = restartTarget(run.program);
   },
   *getline({ run, thread, evaluate }, { place, result }) {
@@ -235,12 +269,12 @@ export const COMMANDS: { readonly [Name in Op]: Command<Name> } = {
 
   // Output
 
-  p: ({ run }) => run.outputs.current.space(run.pattern.space),
-  P: ({ run }) => run.outputs.current.space(firstLine(run.pattern.space, lineEnd(run))),
+  p: ({ run }) => run.outputs.current.record(run.pattern.space),
+  P: ({ run }) => writeFirst(run, run.outputs.current),
   '=': ({ run }) => run.outputs.current.line(`${run.cursor.lineNumber(run.program.scope)}`),
   F: ({ run }) => run.outputs.current.line(run.cursor.fileName),
   l: ({ run }, { width }) => run.outputs.current.line(listing(run.pattern.text, width, run.cursor.separator)),
-  i: ({ run, evaluate }, { text }) => run.outputs.current.text(evaluate.operand(text)),
+  i: ({ run, evaluate }, { text }) => run.outputs.current.added(evaluate.operand(text)),
   a: ({ run, evaluate }, { text }) => run.appends.add('text', evaluate.operand(text)),
   flush: ({ run }) => run.appends.write(),
   print({ run, evaluate }, { values, destination }) {
@@ -268,9 +302,8 @@ export const COMMANDS: { readonly [Name in Op]: Command<Name> } = {
   *printfile({ run, evaluate }, { term }) {
     if (yield* run.outputs.copy(run.files.open(evaluate.text(term)))) run.outputs.current.owesEnding = true;
   },
-  w: (context, { file }) => writer(context, file).space(context.run.pattern.space),
-  W: (context, { file }) =>
-    writer(context, file).space(firstLine(context.run.pattern.space, lineEnd(context.run))),
+  w: (context, { file }) => writer(context, file).record(context.run.pattern.space),
+  W: (context, { file }) => writeFirst(context.run, writer(context, file)),
   output: ({ run, evaluate }, { term, constant }) => run.outputs.divert(evaluate.text(term), constant),
   e({ run, evaluate }, { command }) {
     const result = run.execute(evaluate.operand(command, (value) => run.host.quoteWord(value)));

@@ -162,7 +162,7 @@ export class Evaluator {
       case 'field': {
         const index = countOf(this.number(place.index), 'the number of a field', span);
         return {
-          get: () => run.pattern.field(index),
+          get: () => (place.isOperand ? this.operandField(index) : run.pattern.field(index)),
           set: (value) => run.pattern.setField(index, value, run.coercion.text(value), span),
         };
       }
@@ -174,6 +174,13 @@ export class Evaluator {
     const value = this.value(term);
     const text = value instanceof InputText ? value.text : value;
     if (typeof text === 'string') this.run.budget.spend(text.length >> 4);
+    return value;
+  }
+
+  private operandField(index: number): Value {
+    const { pattern, columns } = this.run;
+    const value = pattern.field(index);
+    if (columns.isDoubtful(index, value)) columns.warnOfArithmetic(index, value);
     return value;
   }
 

@@ -1,13 +1,15 @@
 import { Failure } from '../../failure.js';
 import type { Block } from '../../text/block.js';
 import { HOLD_BACK_SIZE } from '../../text/line-cutter.js';
-import type { TextRules } from '../../text/rules.js';
+import { RecordCutter } from '../../text/record-cutter.js';
+import { seesPlainLines, type TextRules } from '../../text/rules.js';
 import type { Budget } from '../budget.js';
 import type { Characters } from '../characters.js';
 import { DEFAULT_OPTIONS, PIECE_SIZE, type SessionOptions } from '../options.js';
 import { type Host, type Input, type Inputs, NOT_YET } from '../ports.js';
 import { BlockReader, type BlockSource } from './block-reader.js';
 import { BlockStore } from './block-store.js';
+import { RecordReverser } from './record-reverser.js';
 import { ReverseReader } from './reverse-reader.js';
 
 export interface InputFile {
@@ -28,12 +30,20 @@ export interface Gap {
 type InputEvent =
   | { readonly kind: 'start' | 'end'; readonly file: InputFile }
   | { readonly kind: 'block'; readonly file: InputFile; readonly block: Block }
+  /** A block that is passed through, and not run. */
+  | { readonly kind: 'unseen'; readonly file: InputFile; readonly block: Block }
   | { readonly kind: 'gap'; readonly file: InputFile; readonly gap: Gap }
   | { readonly kind: 'origin' | 'finish' };
 
 /** What happens in the input, in order. */
 export type Entry = InputEvent & { next: Entry | undefined };
 export type BlockEntry = Entry & { kind: 'block' };
+
+/** The first entry after one, but for those that the script does not see; undefined if it has not been read. */
+export function nextSeen({ next }: Entry): Entry | undefined {
+  while (next?.kind === 'unseen') next = next.next;
+  return next;
+}
 
 /**
  * The input that has been read, and that the run has not come to yet. It is normally empty; it fills
@@ -57,7 +67,7 @@ export class Backlog {
     private readonly options: SessionOptions,
     private readonly characters: Characters,
   ) {
-    this.store = new BlockStore(host, options.holdBackSize ?? HOLD_BACK_SIZE, budget);
+    this.store = this.newStore();
   }
 
   get isFinished(): boolean {
@@ -70,7 +80,7 @@ export class Backlog {
     // Until the next full collection, a dead entry that has grown old would keep all that it points to alive.
     this.current.next = undefined;
     if (this.current.kind === 'block') this.current.block.text = '';
-    if (next.kind === 'block') this.store.release(next.block);
+    if ('block' in next) this.store.release(next.block);
     return (this.current = next);
   }
 
@@ -120,15 +130,15 @@ export class Backlog {
   sourceFor(input: Input): BlockSource {
     const { rules, host, budget } = this;
     const { reverse, pieceSize = DEFAULT_OPTIONS.pieceSize } = this.options;
-    if (reverse) return new ReverseReader(input, rules, host, pieceSize ?? PIECE_SIZE);
-    return new BlockReader(
-      input,
-      rules,
-      host,
-      budget,
-      Math.min(budget.largestPiece, pieceSize ?? Infinity),
-      this.characters,
-    );
+    const records = seesPlainLines(rules) ? undefined : new RecordCutter(rules);
+    if (reverse && !records) return new ReverseReader(input, rules, host, pieceSize ?? PIECE_SIZE);
+    const size = Math.min(budget.largestPiece, pieceSize ?? Infinity);
+    const reader = new BlockReader(input, rules, host, budget, size, this.characters, records);
+    return reverse ? new RecordReverser(reader, this.newStore(), rules.separator) : reader;
+  }
+
+  private newStore(): BlockStore {
+    return new BlockStore(this.host, this.options.holdBackSize ?? HOLD_BACK_SIZE, this.budget);
   }
 
   /** A failure waits until the run has come to it. */
@@ -143,6 +153,7 @@ export class Backlog {
 
   private addBlock(file: InputFile, block: Block): void {
     this.store.hold(block);
+    if (block.unseen) return this.add({ kind: 'unseen', file, block, next: undefined });
     this.newestBlock = block;
     this.add({ kind: 'block', file, block, next: undefined });
   }

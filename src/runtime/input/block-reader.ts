@@ -5,6 +5,7 @@ import { Decoder, looksLikeUtf16, markOf } from '../../text/decoder.js';
 import type { Encoding } from '../../text/encodings.js';
 import { LineCutter, styleOfFile } from '../../text/line-cutter.js';
 import { countLines, isUtf8Block } from '../../text/lines.js';
+import { checkRecordLength, type Heading, type RecordCutter } from '../../text/record-cutter.js';
 import type { TextRules } from '../../text/rules.js';
 import type { Budget } from '../budget.js';
 import type { Characters } from '../characters.js';
@@ -14,6 +15,8 @@ import { type Host, type Input, NOT_YET, type Seekable } from '../ports.js';
 export interface BlockSource {
   /** Known from the first block on, or at the end. */
   readonly encoding: Encoding | undefined;
+  /** Where records are not plain lines. It is complete once a block for the script has come. */
+  readonly heading?: Heading;
   /** Does a bounded amount of reading, which may yield no block. Undefined at the end. */
   read(): readonly Block[] | typeof NOT_YET | undefined;
   /** The same as text that is cut anywhere. Once this has been called, `read` is not. */
@@ -42,6 +45,7 @@ export class BlockReader implements BlockSource {
     private readonly budget?: Budget,
     private readonly pieceSize = budget?.largestPiece ?? Infinity,
     private readonly characters?: Characters,
+    private readonly records?: RecordCutter,
   ) {
     const { seekable } = input;
     this.decoder = new Decoder(rules);
@@ -52,6 +56,10 @@ export class BlockReader implements BlockSource {
     return this.decoder.encoding;
   }
 
+  get heading(): Heading | undefined {
+    return this.records?.heading;
+  }
+
   /** How far into a UTF-8 file it has read. */
   get position(): number {
     return this.cutter.offset + this.cutter.partial.length + this.uncut.length;
@@ -59,6 +67,7 @@ export class BlockReader implements BlockSource {
 
   get hasMoreLines(): boolean {
     const { seekable } = this.input;
+    if (this.records?.isDone === false) return false;
     return seekable !== undefined && this.decoder.keepsOffsets && seekable.position < seekable.size;
   }
 
@@ -89,6 +98,24 @@ export class BlockReader implements BlockSource {
   }
 
   read(): readonly Block[] | typeof NOT_YET | undefined {
+    const { records } = this;
+    if (!records) return this.readLines();
+    if (records.failure) throw records.failure;
+    const lines = this.readLines();
+    if (lines === NOT_YET || lines === undefined) return lines;
+    const { seekable } = this.input;
+    if (this.rules.records === 'whole' && seekable && this.decoder.keepsOffsets)
+      checkRecordLength(seekable.size, 1);
+    const blocks = records.cut(lines, this.isAtEnd);
+    this.budget?.check(records.waitingLength);
+    return blocks;
+  }
+
+  private get isAtEnd(): boolean {
+    return this.ended && !this.uncut && !this.decoder.failed;
+  }
+
+  private readLines(): readonly Block[] | typeof NOT_YET | undefined {
     const text = this.uncut || this.readText();
     if (text === NOT_YET || text === undefined) return text;
     const size = Math.min(this.pieceSize, text.length);
@@ -96,7 +123,7 @@ export class BlockReader implements BlockSource {
     const blocks = this.cutter.cut(text.slice(0, size));
     this.budget?.check(this.cutter.partial.length);
     if (blocks.length > 0) this.alignToLines(text.length);
-    if (this.ended && !this.uncut && !this.decoder.failed) blocks.push(...this.cutter.finish());
+    if (this.isAtEnd) blocks.push(...this.cutter.finish());
     for (const block of blocks) {
       this.inspect(block);
       if (!this.decoder.keepsOffsets) this.linesDecoded += countLines(block.text, this.rules.separator);

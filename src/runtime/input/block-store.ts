@@ -40,6 +40,7 @@ export class BlockStore {
     store.blocks++;
     store.spool.write(block.text);
     block.text = '';
+    block.bounds = undefined;
   }
 
   textOf(block: Block): ByteString {

@@ -2,21 +2,33 @@ import type { Scope } from '../../compile/program.js';
 import type { Block } from '../../text/block.js';
 import type { ByteString } from '../../text/bytes.js';
 import { countLines } from '../../text/lines.js';
-import type { Ending, Separator } from '../../text/rules.js';
-import { makeSpace, type Space } from '../space.js';
+import {
+  AT_NEWLINE,
+  atCharacter,
+  type Bounds,
+  boundsFrom,
+  countRecords,
+  type RecordEnd,
+  searchIn,
+} from '../../text/records.js';
+import { type Ending, ENDING_CODES, type Separator, type TextRules } from '../../text/rules.js';
+import { makeSpace, type Space, spaceOfRecord } from '../space.js';
 import type { Value } from '../values.js';
-import type { Backlog } from './backlog.js';
-import { AT_NEWLINE, atCharacter, type RecordEnd } from './record-ends.js';
+import { type Backlog, nextSeen } from './backlog.js';
 import type { RecordReader } from './record-reader.js';
 
 const NO_BLOCK: Block = { text: '', ending: '\n', unterminated: false, from: 0, to: 0 };
 
-/** The place in the input: the current line, within the current block. */
+/** The place in the input: the current line, within the current block. A line here is any record. */
 export class Cursor {
   block = NO_BLOCK;
   text: ByteString = '';
   /** Where the next line starts in `text`. */
   next = 0;
+  /** Those of the block's records, unless each ends with the same `byte`. */
+  bounds: Bounds | undefined = undefined;
+  byte: ByteString;
+  readonly separator: Separator;
   /** What new lines end with. */
   ending: Ending;
   streamLine = 0;
@@ -33,22 +45,41 @@ export class Cursor {
   terminator: { value: Value } | undefined = undefined;
   /** Where records come from while they are not simply the lines of blocks. */
   records: RecordReader | undefined = undefined;
+  /** A place in `bounds`, at or before that of the next record. */
+  private passed = 0;
 
   constructor(
     private readonly backlog: Backlog,
-    readonly separator: Separator,
+    private readonly rules: TextRules,
   ) {
-    this.ending = separator;
+    const { separator } = rules;
+    this.byte = this.ending = this.separator = separator;
     this.recordEnd = separator === '\n' ? AT_NEWLINE : atCharacter(separator);
   }
 
-  /** A record is one line of the block, and nothing else has to happen when it is taken. */
+  /** The next record is in the block, and nothing else has to happen when it is taken. */
   get takesLines(): boolean {
     return this.records === undefined && !this.isHalted;
   }
 
   get mayTakeLines(): boolean {
-    return this.recordEnd.fitsLines !== undefined && this.terminator === undefined;
+    return this.rules.records !== 'lines' || (this.recordEnd === AT_NEWLINE && this.terminator === undefined);
+  }
+
+  /** For messages: the line of the file on which the current record starts. */
+  get inputLine(): number {
+    const { bounds, block } = this;
+    if (!bounds || block.line === undefined) return this.fileLine + Number(this.rules.hasHeader);
+    return block.line + countLines(this.text, '\n', 0, bounds[this.placeInBounds() - 3] ?? 0);
+  }
+
+  /** The code of each empty line that follows the current record. */
+  get gap(): string {
+    const { bounds, block, next } = this;
+    const count = bounds && next > 0 ? next - bounds[this.placeInBounds() - 2] - 1 : 0;
+    return block.endings
+      ? block.endings.slice(block.endings.length - count)
+      : ENDING_CODES[block.ending].repeat(count);
   }
 
   get fileLine(): number {
@@ -69,13 +100,16 @@ export class Cursor {
     return this.records ? this.records.has(this.recordEnd) : this.next < this.text.length;
   }
 
-  take(): ByteString {
-    if (this.records) return this.takeRecord(this.records);
-    const start = this.next;
-    const end = this.text.indexOf(this.separator, start);
-    this.next = end + 1;
+  take(): Space {
+    const { block, bounds, text, next: start } = this;
+    if (this.records) return makeSpace(this.takeRecord(this.records), this.ending);
+    const place = bounds ? this.placeInBounds() : 0;
+    const end = bounds ? bounds[place] : text.indexOf(this.byte, start);
+    this.next = bounds ? bounds[place + 1] : end + 1;
     this.streamLine++;
-    return this.text.slice(start, end);
+    return block.endings
+      ? spaceOfRecord(block, end)
+      : makeSpace(text.slice(start, end), this.ending, !block.unterminated);
   }
 
   /** The next lines of the file, or as many as it has left. Undefined if more input has to be read to tell. */
@@ -108,12 +142,12 @@ export class Cursor {
     this.block = NO_BLOCK;
     this.text = '';
     this.next = 0;
-    this.records = undefined;
+    this.records = this.bounds = undefined;
   }
 
   /** Leaves out the rest of the block. Returns how many lines that is. */
   dropRest(): number {
-    const count = countLines(this.text, this.separator, this.next);
+    const count = countRecords(this.text, this.separator, this.block.rule, this.next);
     this.next = this.text.length;
     return count;
   }
@@ -122,7 +156,10 @@ export class Cursor {
     this.block = block;
     this.text = block.text;
     this.ending = block.ending;
-    this.next = 0;
+    this.next = this.passed = 0;
+    const { rule } = block;
+    this.byte = rule?.byte ?? this.separator;
+    this.bounds = !rule || rule.byte ? undefined : (block.bounds ?? boundsFrom(searchIn(block.text), rule));
   }
 
   /** With one that follows it in the same file, and has not come through the backlog. */
@@ -151,7 +188,15 @@ export class Cursor {
     }
     const { current } = backlog;
     if (current.kind === 'end' || current.kind === 'finish') return true;
-    return current.next ? current.next.kind === 'end' : hasMoreLines ? false : undefined;
+    const next = nextSeen(current);
+    return next ? next.kind === 'end' : hasMoreLines ? false : undefined;
+  }
+
+  /** Generated code takes records too, and moves only `next`. */
+  private placeInBounds(): number {
+    const bounds = this.bounds as Bounds;
+    while (this.passed < bounds.length && bounds[this.passed] < this.next) this.passed += 2;
+    return this.passed;
   }
 
   private takeRecord(records: RecordReader): ByteString {

@@ -4,12 +4,14 @@ import { SPECIAL_NAMES } from '../../compile/term.js';
 import { Failure } from '../../failure.js';
 import { type ByteString, toBytes, toText } from '../../text/bytes.js';
 import { PLAIN_UTF8 } from '../../text/encodings.js';
+import type { Columns } from '../columns.js';
 import { PIECE_SIZE, type SessionOptions } from '../options.js';
 import { FileEdit } from '../output/file-edit.js';
 import type { Output } from '../output/output.js';
 import type { Outputs } from '../output/outputs.js';
 import type { Input, Operands, Task } from '../ports.js';
 import { systemMessage } from '../redirections.js';
+import { spaceOfRecord } from '../space.js';
 import { importValue, InputText, numberOf, type Value, type ValueTable } from '../values.js';
 import type { Variables } from '../variables.js';
 import { type Backlog, closeFile, type InputFile } from './backlog.js';
@@ -27,6 +29,7 @@ interface Parts {
   readonly program: Program;
   readonly options: SessionOptions;
   readonly backlog: Backlog;
+  readonly columns: Columns;
   readonly cursor: Cursor;
   readonly outputs: Outputs;
   readonly variables: Variables;
@@ -121,8 +124,6 @@ export class OperandWalker implements MainInput {
 
   idleReader(): BlockReader | undefined {
     const { file } = this;
-    // Each block of CSV has to be seen, to tell whether its rows are its lines.
-    if (this.parts.program.settings.csv) return undefined;
     if (this.leaving || !(file?.source instanceof BlockReader) || !file.records.isIdle || !file.source.isIdle)
       return undefined;
     this.countRead();
@@ -175,6 +176,7 @@ export class OperandWalker implements MainInput {
     if (input) this.stdin = this.open(input);
     if (this.file === this.stdin) this.beginRecords();
     this.stdin?.records.beginRecords();
+    if (this.stdin) this.stdin.records.goesOneByOne = true;
     return this.stdin;
   }
 
@@ -186,12 +188,22 @@ export class OperandWalker implements MainInput {
 
   private enter(records: RecordReader): boolean {
     const { cursor } = this.parts;
-    if (cursor.hasNext) return true;
-    const block = cursor.records ? undefined : records.takeBlock();
-    if (!block) return false;
+    if (!cursor.records && cursor.hasNext) return true;
+    this.passUnseen(records);
+    if (records.hasRecords) this.beginRecords();
+    const isOneByOne = records.hasRecords && cursor.terminator;
+    const block = !records.hasRecords
+      ? records.takeBlock()
+      : !isOneByOne && records.takeRecords(cursor.recordEnd);
+    if (!block) return cursor.hasNext;
+    cursor.records = undefined;
     cursor.enterBlock(block);
-    if (!cursor.recordEnd.fitsLines?.(block.text)) this.beginRecords();
-    return cursor.hasNext;
+    return true;
+  }
+
+  /** An awk program prints only what it is told to, but a file that it edits must not lose its header. */
+  private passUnseen(records: RecordReader): void {
+    for (let block; (block = records.takeUnseen());) this.edit?.output.unseen(spaceOfRecord(block));
   }
 
   private nextInput(): Input | Failure | undefined {
@@ -255,6 +267,9 @@ export class OperandWalker implements MainInput {
     cursor.enterFile(toBytes(input.name));
     variables.named('ERRNO').value = '';
     input.begin?.();
+    const { heading } = file.source;
+    while (heading && !records.isPastHeading && !file.failure) yield* this.readMore();
+    if (heading) this.parts.columns.enterFile(heading, input.name, false);
     if (input.edit) {
       // The start of the file tells the encoding and the endings of what BEGINFILE writes to it.
       while (!records.hasBegun && !file.failure) yield* this.readMore();

@@ -1,11 +1,11 @@
 import type { Block } from '../../text/block.js';
 import type { ByteString } from '../../text/bytes.js';
 import { checkLineLength } from '../../text/line-cutter.js';
-import type { Ending, TextRules } from '../../text/rules.js';
+import { boundsFrom, type RecordEnd, type Search, searchIn } from '../../text/records.js';
+import { type Ending, seesPlainLines, type TextRules } from '../../text/rules.js';
 import type { Budget } from '../budget.js';
 import { NOT_YET } from '../ports.js';
 import type { BlockSource } from './block-reader.js';
-import type { RecordEnd, Search } from './record-ends.js';
 
 /** An unfinished record that is longer is searched again only when it has grown by half, which keeps time linear. */
 const LONG_RECORD = 16 * 1024;
@@ -16,7 +16,8 @@ const CONTEXT = 4;
 
 /**
  * Gives the records of one file or pipe. Each is looked for only when it is wanted, since the way in which they
- * end can change between any two. Until the first is, it can hand out whole blocks of lines instead.
+ * end can change between any two. Until the first is, it can hand out the blocks of its source instead. After that it
+ * can hand out blocks of records, until one has to be taken back.
  */
 export class RecordReader implements Search {
   text: ByteString = '';
@@ -27,8 +28,10 @@ export class RecordReader implements Search {
   after = 0;
   /** That of the lines that were read last. */
   ending: Ending;
-  /** It has begun to look for records, and hands out no more blocks. */
+  /** It has begun to look for records, and hands out no more of its source's blocks. */
   hasRecords = false;
+  /** Several take its records, or the way in which they end keeps changing. */
+  goesOneByOne = false;
 
   /** Last first. */
   private blocks: Block[] = [];
@@ -67,6 +70,16 @@ export class RecordReader implements Search {
     return this.blocks.at(-1)?.ending ?? this.ending;
   }
 
+  /** Whether a block for the script is at hand, or the input has ended. */
+  get isPastHeading(): boolean {
+    return this.text !== '' || this.isComplete || this.blocks.some(({ unseen }) => !unseen);
+  }
+
+  /** The next block, if it is one that the script does not see. */
+  takeUnseen(): Block | undefined {
+    return this.blocks.at(-1)?.unseen && this.blocks.pop();
+  }
+
   takeBlock(): Block | undefined {
     return this.blocks.pop();
   }
@@ -75,8 +88,32 @@ export class RecordReader implements Search {
   beginRecords(block?: Block, next = 0): void {
     this.hasRecords = true;
     if (!block || next >= block.text.length) return;
+    const following = this.text.slice(this.next);
+    this.goesOneByOne ||= block.rule !== undefined;
+    this.text = '';
+    this.next = 0;
     this.addBlock(block);
+    this.text += following;
     this.next = next;
+    this.failedBy = undefined;
+  }
+
+  /** All the records that are at hand and have their terminators, as one block. */
+  takeRecords(given: RecordEnd): Block | undefined {
+    if (this.goesOneByOne || !this.has(given)) return undefined;
+    const { start, ending } = this;
+    const rule = given.tidied?.rule ?? given;
+    let bounds = rule.byte
+      ? undefined
+      : boundsFrom(searchIn(this.text, start, this.isComplete, this.flows), rule);
+    const after = bounds ? start + (bounds.at(-1) ?? 0) : this.text.lastIndexOf(rule.byte as ByteString) + 1;
+    if (after <= start) return undefined;
+    const raw = this.text.slice(start, after);
+    const text = given.tidied?.text(raw) ?? raw;
+    if (text.length < raw.length) bounds = undefined;
+    this.next = after;
+    this.foundBy = this.failedBy = undefined;
+    return { text, ending, unterminated: false, from: 0, to: 0, rule, bounds };
   }
 
   /** Whether a whole record is at hand. */
@@ -94,7 +131,7 @@ export class RecordReader implements Search {
   /** Only after `has`. */
   take(): ByteString {
     const record = this.text.slice(this.start, this.end);
-    const tidied = this.foundBy?.tidy?.(record) ?? record;
+    const tidied = this.foundBy?.tidied?.text(record) ?? record;
     this.next = this.after;
     this.foundBy = this.failedBy = undefined;
     return tidied;
@@ -104,7 +141,8 @@ export class RecordReader implements Search {
   readMore(): boolean {
     const { source } = this;
     // Where no ending is hidden, a record need not wait for the end of a line.
-    const isUncut = this.hasRecords && !this.rules.hidesCarriageReturns && this.blocks.length === 0;
+    const isRaw = !this.rules.hidesCarriageReturns && seesPlainLines(this.rules);
+    const isUncut = this.hasRecords && isRaw && this.blocks.length === 0;
     const more = isUncut && source.readUncut ? source.readUncut() : source.read();
     if (more === NOT_YET) return false;
     if (more === undefined) this.isComplete = true;
@@ -133,7 +171,8 @@ export class RecordReader implements Search {
     return true;
   }
 
-  private addBlock({ text, ending, unterminated }: Block): void {
+  private addBlock({ text, ending, unterminated, unseen }: Block): void {
+    if (unseen) return;
     this.ending = ending;
     this.add(unterminated ? text.slice(0, -1) : text);
   }

@@ -1,17 +1,27 @@
 import type { EdgeName, Program } from '../../compile/program.js';
 import { Failure } from '../../failure.js';
-import { offsetOf } from '../../text/block.js';
+import { type Block, offsetOf } from '../../text/block.js';
 import { toBytes } from '../../text/bytes.js';
 import { PLAIN_UTF8 } from '../../text/encodings.js';
-import { countLines } from '../../text/lines.js';
+import { countRecords } from '../../text/records.js';
 import { UTF8 } from '../../text/unicode-codecs.js';
+import type { Columns } from '../columns.js';
 import type { Lookahead } from '../lookahead/lookahead.js';
 import { PIECE_SIZE } from '../options.js';
 import { FileEdit } from '../output/file-edit.js';
 import type { Output } from '../output/output.js';
 import type { Outputs } from '../output/outputs.js';
 import type { RandomAccess, Task } from '../ports.js';
-import { type Backlog, type BlockEntry, closeFile, type Entry, type Gap, type InputFile } from './backlog.js';
+import { type Space, spaceOfRecord } from '../space.js';
+import {
+  type Backlog,
+  type BlockEntry,
+  closeFile,
+  type Entry,
+  type Gap,
+  type InputFile,
+  nextSeen,
+} from './backlog.js';
 import { BlockReader } from './block-reader.js';
 import type { Cursor } from './cursor.js';
 
@@ -32,8 +42,11 @@ export interface MainInput {
   leaving: 'file' | 'run' | undefined;
   /** Runs what comes before the first line. */
   begin(): Task;
-  /** Gets the cursor's next line ready. Returns false at the end of the input, or when the script has quit. */
-  enterNextBlock(): Task<boolean>;
+  /**
+   * Gets the cursor's next line ready. Returns false at the end of the input, or when the script has quit.
+   * `pass` takes the empty lines on the way, which are otherwise printed.
+   */
+  enterNextBlock(pass?: (unseen: Space) => void): Task<boolean>;
   /** Reads a little more input. */
   readMore(): Task;
   /** The reader of the current file, if the lines that follow the cursor's may be taken from it directly. */
@@ -63,6 +76,7 @@ export class InputWalker implements MainInput {
     private readonly cursor: Cursor,
     private readonly lookahead: Lookahead,
     private readonly outputs: Outputs,
+    private readonly columns: Columns,
     private readonly events: Events,
   ) {}
 
@@ -78,12 +92,13 @@ export class InputWalker implements MainInput {
     }
     const first = backlog.current.next;
     if (first?.kind === 'start') this.passMarkOn(first.file);
+    if (first?.kind === 'start') this.columns.useSeparator(first.file.source.heading?.separator);
     this.takeEndingFrom(first);
     yield* this.runEdges('beginStream');
     if (this.leaving === 'file') this.leaving = undefined;
   }
 
-  *enterNextBlock(): Task<boolean> {
+  *enterNextBlock(pass?: (unseen: Space) => void): Task<boolean> {
     const { backlog, lookahead } = this;
     while (this.leaving !== 'run' && backlog.current.kind !== 'finish') {
       if (this.leaving && this.file && backlog.reading === this.file && !lookahead.needsRestOfFile)
@@ -95,6 +110,7 @@ export class InputWalker implements MainInput {
       if (entry.kind === 'start') yield* this.beginFile(entry.file);
       else if (entry.kind === 'end') yield* this.endFile(entry.file);
       else if (entry.kind === 'gap') yield* this.copyGap(entry.file, entry.gap);
+      else if (entry.kind === 'unseen') this.passThrough(entry.block, pass);
       else if (entry.kind === 'block' && (yield* this.enterBlock(entry))) return true;
     }
     return false;
@@ -182,7 +198,7 @@ export class InputWalker implements MainInput {
     const { text } = entry.block;
     if (this.leaving) {
       if (!this.fileHasLines && program.lookaheads.length > 0) yield* lookahead.startFile(entry, true);
-      lookahead.linesLeftOut += countLines(text, program.text.separator);
+      lookahead.linesLeftOut += countRecords(text, program.text.separator, entry.block.rule);
       return false;
     }
     this.countInput(text.length);
@@ -191,6 +207,13 @@ export class InputWalker implements MainInput {
       yield* lookahead.startFile(entry, false);
     this.fileHasLines = true;
     return true;
+  }
+
+  private passThrough(block: Block, pass: ((unseen: Space) => void) | undefined): void {
+    const isHeading = block.unseen === 'heading';
+    if (this.leaving || this.program.quiet || (isHeading && !this.columns.showsHeading)) return;
+    if (pass && !isHeading) pass(spaceOfRecord(block));
+    else this.outputs.current.unseen(spaceOfRecord(block));
   }
 
   private countInput(length: number): void {
@@ -203,8 +226,10 @@ export class InputWalker implements MainInput {
     const { backlog, cursor, outputs, program } = this;
     const { input } = file;
     const start = backlog.current;
-    while (!start.next) yield* this.readMore();
-    const isEmpty = start.next.kind !== 'block';
+    while (!nextSeen(start)) yield* this.readMore();
+    const isEmpty = nextSeen(start)?.kind !== 'block';
+    const { heading } = file.source;
+    if (heading) this.columns.enterFile(heading, input.name, !program.quiet && !input.edit);
 
     if (cursor.fileNumber === 0) this.passMarkOn(file);
     this.events.startFile();
@@ -268,8 +293,7 @@ export class InputWalker implements MainInput {
   /** At an edge, new lines end like the nearest line. */
   private takeEndingFrom(first: Entry | undefined): void {
     let entry = first;
-    while (entry && entry.kind !== 'block' && (entry.kind !== 'end' || !this.streamHasLines))
-      entry = entry.next;
-    if (entry?.kind === 'block') this.cursor.ending = entry.block.ending;
+    while (entry && !('block' in entry) && (entry.kind !== 'end' || !this.streamHasLines)) entry = entry.next;
+    if (entry && 'block' in entry) this.cursor.ending = entry.block.ending;
   }
 }

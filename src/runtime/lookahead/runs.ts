@@ -3,7 +3,7 @@
 import type { Endpoint, Scope } from '../../compile/program.js';
 import type { Matcher } from '../../regex/index.js';
 import type { ByteString } from '../../text/bytes.js';
-import { countLines } from '../../text/lines.js';
+import { afterRecord, countRecords, type RecordEnd } from '../../text/records.js';
 import type { Entry } from '../input/backlog.js';
 import { endsScope, type LookaheadContext, Scanner } from './scanner.js';
 import type { Interval, Selection } from './selection.js';
@@ -58,21 +58,25 @@ export class Place {
     return this.entry.kind === 'block' ? this.context.backlog.store.textOf(this.entry.block) : '';
   }
 
+  get rule(): RecordEnd | undefined {
+    return this.entry.kind === 'block' ? this.entry.block.rule : undefined;
+  }
+
   /** The number of the entry's last line. */
   get lastLine(): number {
-    return this.line + countLines(this.text, this.context.program.text.separator, this.index);
+    return this.line + countRecords(this.text, this.context.program.text.separator, this.rule, this.index);
   }
 
   /** Moves past the lines up to `last`, as far as the entry has them, and gives their text. */
   takeUpTo(last: number): ByteString {
-    const { text, index: start } = this;
+    const { text, rule, index: start } = this;
     const { separator } = this.context.program.text;
     if (last - this.line >= text.length - start) {
-      this.line += countLines(text, separator, start);
+      this.line += countRecords(text, separator, rule, start);
       this.index = text.length;
     }
     for (; this.line < last && this.index < text.length; this.line++)
-      this.index = text.indexOf(separator, this.index) + 1;
+      this.index = afterRecord(text, separator, rule, this.index);
     return text.slice(start, this.index);
   }
 
@@ -101,7 +105,7 @@ export class RunScanner extends Scanner {
     if (goesOn === undefined) return false;
     const lines = goesOn ? place.takeUpTo(run.reach) : '';
     if (!goesOn) this.endScope();
-    else if (lines !== '') this.scanLines(lines);
+    else if (lines !== '') this.scanLines(lines, place.rule);
     else if (place.entry.next) place.enter(place.entry.next);
     else return false;
     return true;

@@ -4,6 +4,7 @@ import type { Matcher } from '../../regex/index.js';
 import { indexOf } from '../../text/block.js';
 import type { ByteString } from '../../text/bytes.js';
 import { countLines, findInBlock, lineStart } from '../../text/lines.js';
+import { countRecords, type RecordEnd, recordsIn } from '../../text/records.js';
 import type { Budget } from '../budget.js';
 import type { Backlog, BlockEntry, Entry } from '../input/backlog.js';
 import type { Cursor } from '../input/cursor.js';
@@ -113,14 +114,15 @@ export class Scanner {
 
   private scan(entry: BlockEntry): void {
     const text = this.context.backlog.store.textOf(entry.block);
-    this.scanLines(text, this.tailStartIn(entry, text));
+    this.scanLines(text, entry.block.rule, this.tailStartIn(entry, text));
   }
 
-  protected scanLines(text: ByteString, tailStart = text.length): void {
+  protected scanLines(text: ByteString, rule: RecordEnd | undefined, tailStart = text.length): void {
     const { endpoint, picker, context } = this;
     if (endpoint.kind === 'regex') {
       const before = text.slice(0, tailStart);
-      if (this.tail && picker.ignoresEarlierMatches)
+      if (rule) this.matchRecords(text, rule);
+      else if (this.tail && picker.ignoresEarlierMatches)
         this.scanned += countLines(before, context.program.text.separator);
       else this.match(before);
       if (tailStart < text.length) {
@@ -133,7 +135,7 @@ export class Scanner {
       return;
     }
     const first = this.scanned + 1;
-    this.scanned += countLines(text, context.program.text.separator);
+    this.scanned += countRecords(text, context.program.text.separator, rule);
     this.horizon = endpoint.kind === 'last' ? this.scanned - 1 : this.scanned;
     if (endpoint.kind !== 'step') return;
     for (let line = first + linesToStep(endpoint, first); line <= this.scanned; line += endpoint.step) {
@@ -160,6 +162,16 @@ export class Scanner {
       this.picker.add({ line: this.scanned, subject: keepsText ? line : undefined });
     });
     this.scanned += countLines(text, separator, counted);
+  }
+
+  private matchRecords(text: ByteString, rule: RecordEnd): void {
+    const { program, budget } = this.context;
+    budget.spend(text.length >>> 6);
+    for (const record of recordsIn(text, rule)) {
+      this.scanned++;
+      if (record.includes(this.required) && this.matcher?.test(record, budget.meter))
+        this.picker.add({ line: this.scanned, subject: program.symbols?.usesGroups ? record : undefined });
+    }
   }
 
   private finish(): void {

@@ -44,7 +44,7 @@ export class AppendQueue {
     const { outputs } = this;
     for (let index = 0; index < this.length; index++) {
       const [kind, text] = [this.kinds[index], this.texts[index]];
-      if (kind === 'text') outputs.current.text(text);
+      if (kind === 'text') outputs.current.added(text);
       // As in GNU sed, even a missing file ends an unfinished line.
       else outputs.current.foreign(kind === 'line' ? text : '');
       const file = kind === 'file' && this.files.openIfPossible(text);

@@ -17,7 +17,10 @@ export class FileEdit {
   ) {
     const { outputEncoding } = context.rules;
     const onFailure = (failure: Failure): void => {
-      file.failure ??= failure.at({ file: file.input.name, inputLine: Math.max(1, context.cursor.fileLine) });
+      file.failure ??= failure.at({
+        file: file.input.name,
+        inputLine: Math.max(1, context.cursor.inputLine),
+      });
     };
     const target = outputEncoding ? converted(encoding, outputEncoding) : encoding;
     this.output = new Output(sink, context, { encoding: { codec: target.codec, marked: false }, onFailure });

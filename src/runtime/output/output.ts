@@ -9,7 +9,7 @@ import type { Ending, TextRules } from '../../text/rules.js';
 import { UTF8 } from '../../text/unicode-codecs.js';
 import type { Budget } from '../budget.js';
 import type { Sink } from '../ports.js';
-import { type Space, visitInnerLines } from '../space.js';
+import { emptyLines, makeSpace, type Space, visitInnerLines } from '../space.js';
 
 const BUFFER_SIZE = 48 * 1024;
 const LONGEST_WRITE = 1024 * 1024;
@@ -20,7 +20,7 @@ const SHORTEST_DIRECT_WRITE = 16 * 1024;
 export interface OutputContext {
   readonly rules: TextRules;
   /** Its `ending` is what new lines end with. */
-  readonly cursor: { readonly ending: Ending; readonly fileLine: number };
+  readonly cursor: { readonly ending: Ending; readonly inputLine: number; readonly gap: string };
   readonly budget: Budget;
 }
 
@@ -42,6 +42,8 @@ export class Output {
   isEmpty = true;
   /** The last line was written without its ending, which is supplied if more follows. */
   owesEnding = false;
+  /** The same for the empty line after a paragraph, which is supplied if another follows. */
+  owesGap = false;
 
   /** That of the lines in `gathered`. */
   private ending: Ending;
@@ -66,6 +68,35 @@ export class Output {
     const last = innerEndings ? visitInnerLines(space, (line, ending) => this.text(line, ending)) : text;
     this.text(terminated ? last + this.context.rules.separator : last, ending);
     this.owesEnding = !terminated;
+  }
+
+  /** The same for a record. A paragraph gets the empty lines that followed the current one. */
+  record(space: Space): void {
+    if (this.context.rules.records !== 'paragraphs') return this.space(space);
+    const gap = this.context.cursor.gap;
+    this.closedRecord(space);
+    if (gap === '') return;
+    this.space(emptyLines(gap));
+    this.owesGap = false;
+  }
+
+  /** A record that holds any empty lines which are to follow it. */
+  closedRecord(space: Space): void {
+    if (this.owesGap) this.text('\n');
+    this.space(space);
+    this.owesGap = this.context.rules.records === 'paragraphs' && !space.text.endsWith('\n');
+  }
+
+  /** The text of `a`, `i` or `c`, which among paragraphs is one of them. */
+  added(text: ByteString): void {
+    if (this.context.rules.records !== 'paragraphs' || text === '') return this.text(text);
+    this.closedRecord(makeSpace(text.slice(0, -1), this.context.cursor.ending));
+  }
+
+  /** Lines of the input that the script does not see. */
+  unseen(space: Space): void {
+    this.space(space);
+    this.owesGap = false;
   }
 
   line(text: ByteString): void {

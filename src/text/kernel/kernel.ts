@@ -12,6 +12,7 @@ export interface Loops {
   find(from: number, to: number, text: number, length: number): number;
   findPrefix(from: number, to: number, tables: number): number;
   indexLines(from: number, to: number, separator: number, table: number): number;
+  indexRows(from: number, to: number, separator: number, table: number): number;
   reverseLines(from: number, to: number, separator: number, table: number, out: number): void;
   replace(
     from: number,
@@ -26,6 +27,7 @@ export interface Loops {
   translate(from: number, to: number, rows: number, rowsEnd: number, out: number): void;
   splitAtBlanks(from: number, to: number, table: number, wanted: number): number;
   splitAtByte(from: number, to: number, byte: number, table: number, wanted: number): number;
+  splitRow(from: number, to: number, separator: number, table: number, wanted: number): number;
 }
 
 declare const WebAssembly: {

@@ -296,4 +296,116 @@
         (br_if $chunks (i32.lt_u (local.tee $at (i32.add (local.get $at) (i32.const 32))) (local.get $end))))
       (i32.store offset=4 (local.get $out) (local.get $end))
       (local.set $out (i32.add (local.get $out) (i32.const 8))))
-    (i32.shr_u (i32.sub (local.get $out) (local.get $table)) (i32.const 3))))
+    (i32.shr_u (i32.sub (local.get $out) (local.get $table)) (i32.const 3)))
+
+  ;; Goes through CSV, and stores from $table on what stands outside quotes. For rows that is the distance of each
+  ;; newline from the start, and for cells the start and the end of each one's text, until it has $wanted of them.
+  ;; Returns twice their number, plus 1 if it has met a doubled quote. Returns -1 for a quote that is not at the edge
+  ;; of a cell, unless $byte is negative, and among cells also for an open quote or a newline outside quotes.
+  (func $scanCsv
+    (param $at i32) (param $end i32) (param $byte i32) (param $table i32) (param $wanted i32) (param $forRows i32)
+    (result i32)
+    (local $low v128) (local $high v128) (local $quote v128) (local $newline v128) (local $separator v128)
+    (local $valid i32) (local $quotes i32) (local $newlines i32) (local $separators i32) (local $inside i32)
+    (local $edges i32) (local $closing i32) (local $afterEdge i32) (local $afterClosing i32)
+    (local $misplaced i32) (local $doubled i32)
+    (local $start i32) (local $out i32) (local $bits i32) (local $found i32) (local $isQuoted i32)
+    (local.set $quote (i8x16.splat (i32.const 34)))
+    (local.set $newline (i8x16.splat (i32.const 10)))
+    (local.set $separator (i8x16.splat (local.get $byte)))
+    (local.set $edges (i32.const -1))
+    (local.set $start (local.get $at))
+    (local.set $out (local.get $table))
+    (local.set $wanted (i32.add (local.get $table) (i32.shl (local.get $wanted) (i32.const 3))))
+    (loop $chunks
+      (local.set $low (v128.load (local.get $at)))
+      (local.set $high (v128.load offset=16 (local.get $at)))
+      (local.set $valid
+        (select (i32.const -1) (i32.sub (i32.shl (i32.const 1) (i32.sub (local.get $end) (local.get $at))) (i32.const 1))
+          (i32.ge_u (i32.sub (local.get $end) (local.get $at)) (i32.const 32))))
+      (local.set $quotes
+        (i32.and (local.get $valid)
+          (i32.or
+            (i8x16.bitmask (i8x16.eq (local.get $low) (local.get $quote)))
+            (i32.shl (i8x16.bitmask (i8x16.eq (local.get $high) (local.get $quote))) (i32.const 16)))))
+      (local.set $newlines
+        (i32.and (local.get $valid)
+          (i32.or
+            (i8x16.bitmask (i8x16.eq (local.get $low) (local.get $newline)))
+            (i32.shl (i8x16.bitmask (i8x16.eq (local.get $high) (local.get $newline))) (i32.const 16)))))
+      (local.set $separators
+        (i32.and (local.get $valid)
+          (i32.or
+            (i8x16.bitmask (i8x16.eq (local.get $low) (local.get $separator)))
+            (i32.shl (i8x16.bitmask (i8x16.eq (local.get $high) (local.get $separator))) (i32.const 16)))))
+      ;; Each bit becomes the parity of the quotes up to it.
+      (local.set $inside (i32.xor (local.get $quotes) (i32.shr_u (local.get $inside) (i32.const 31))))
+      (local.set $inside (i32.xor (local.get $inside) (i32.shl (local.get $inside) (i32.const 1))))
+      (local.set $inside (i32.xor (local.get $inside) (i32.shl (local.get $inside) (i32.const 2))))
+      (local.set $inside (i32.xor (local.get $inside) (i32.shl (local.get $inside) (i32.const 4))))
+      (local.set $inside (i32.xor (local.get $inside) (i32.shl (local.get $inside) (i32.const 8))))
+      (local.set $inside (i32.xor (local.get $inside) (i32.shl (local.get $inside) (i32.const 16))))
+      ;; What an opening quote may follow, and what may follow a closing one.
+      (local.set $afterClosing (i32.shr_u (local.get $closing) (i32.const 31)))
+      (local.set $afterEdge (i32.shr_u (local.get $edges) (i32.const 31)))
+      (local.set $closing (i32.and (local.get $quotes) (i32.xor (local.get $inside) (i32.const -1))))
+      (local.set $edges (i32.or (local.get $quotes) (i32.or (local.get $newlines) (local.get $separators))))
+      (local.set $afterClosing (i32.or (local.get $afterClosing) (i32.shl (local.get $closing) (i32.const 1))))
+      (local.set $afterEdge (i32.or (local.get $afterEdge) (i32.shl (local.get $edges) (i32.const 1))))
+      (local.set $misplaced
+        (i32.or (local.get $misplaced)
+          (i32.or
+            (i32.and (i32.and (local.get $quotes) (local.get $inside)) (i32.xor (local.get $afterEdge) (i32.const -1)))
+            (i32.and (i32.and (local.get $afterClosing) (local.get $valid)) (i32.xor (local.get $edges) (i32.const -1))))))
+      (local.set $newlines (i32.and (local.get $newlines) (i32.xor (local.get $inside) (i32.const -1))))
+      (if (local.get $forRows)
+        (then
+          (if (local.get $newlines)
+            (then
+              (loop $rows
+                (i32.store (local.get $out)
+                  (i32.add (i32.sub (local.get $at) (local.get $start)) (i32.ctz (local.get $newlines))))
+                (local.set $out (i32.add (local.get $out) (i32.const 4)))
+                (br_if $rows
+                  (local.tee $newlines (i32.and (local.get $newlines) (i32.sub (local.get $newlines) (i32.const 1)))))))))
+        (else
+          (local.set $misplaced (i32.or (local.get $misplaced) (local.get $newlines)))
+          (local.set $doubled (i32.or (local.get $doubled) (i32.and (local.get $quotes) (local.get $afterClosing))))
+          (local.set $bits (i32.and (local.get $separators) (i32.xor (local.get $inside) (i32.const -1))))
+          ;; The end of the range ends the last cell.
+          (if (i32.ne (local.get $valid) (i32.const -1))
+            (then
+              (local.set $bits (i32.or (local.get $bits) (i32.add (local.get $valid) (i32.const 1))))
+              (local.set $misplaced (i32.or (local.get $misplaced) (i32.shr_u (local.get $inside) (i32.const 31))))))
+          (if (local.get $bits)
+            (then
+              (loop $cells
+                (local.set $found (i32.add (local.get $at) (i32.ctz (local.get $bits))))
+                (local.set $isQuoted
+                  (i32.and
+                    (i32.eq (i32.load8_u (local.get $start)) (i32.const 34))
+                    (i32.lt_u (local.get $start) (local.get $found))))
+                (i32.store offset=0 (local.get $out) (i32.add (local.get $start) (local.get $isQuoted)))
+                (i32.store offset=4 (local.get $out) (i32.sub (local.get $found) (local.get $isQuoted)))
+                (local.set $start (i32.add (local.get $found) (i32.const 1)))
+                (local.set $out (i32.add (local.get $out) (i32.const 8)))
+                (br_if $cells (local.tee $bits (i32.and (local.get $bits) (i32.sub (local.get $bits) (i32.const 1))))))))))
+      (br_if $chunks
+        (i32.and
+          (i32.le_u (local.tee $at (i32.add (local.get $at) (i32.const 32))) (local.get $end))
+          (i32.lt_u (local.get $out) (local.get $wanted)))))
+    (if (i32.and (i32.ne (local.get $misplaced) (i32.const 0)) (i32.ge_s (local.get $byte) (i32.const 0)))
+      (then (return (i32.const -1))))
+    (i32.or
+      (i32.shr_u (i32.sub (local.get $out) (local.get $table)) (select (i32.const 1) (i32.const 2) (local.get $forRows)))
+      (i32.ne (local.get $doubled) (i32.const 0))))
+
+  ;; Returns how many rows it has found, or -1.
+  (func (export "indexRows") (param $at i32) (param $end i32) (param $byte i32) (param $table i32) (result i32)
+    (i32.shr_s
+      (call $scanCsv (local.get $at) (local.get $end) (local.get $byte) (local.get $table) (local.get $end) (i32.const 1))
+      (i32.const 1)))
+
+  (func (export "splitRow")
+    (param $at i32) (param $end i32) (param $byte i32) (param $table i32) (param $wanted i32) (result i32)
+    (call $scanCsv (local.get $at) (local.get $end) (local.get $byte) (local.get $table) (local.get $wanted) (i32.const 0))))

@@ -50,6 +50,14 @@ class Scratch {
     );
   }
 
+  /** Where the rows of CSV end, counted from `start`, lent until the next call. Undefined for quotes that are out of place. */
+  indexRows(text: ByteString, start: number, separator: ByteString): Int32Array | undefined {
+    const { loops, memory } = this.kernel;
+    const byte = separator === '' ? -1 : separator.charCodeAt(0);
+    const count = loops.indexRows(TEXT + start, this.load(text), byte, TABLE);
+    return count < 0 ? undefined : new Int32Array(memory, TABLE, count);
+  }
+
   reverseLines(text: ByteString, separator: number): ByteString {
     this.kernel.loops.reverseLines(TEXT, this.load(text), separator, TABLE, OUTPUT);
     return this.kernel.read(OUTPUT, OUTPUT + text.length);
