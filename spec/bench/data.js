@@ -43,11 +43,15 @@ function sourceFunction() {
   return `function ${word()}${below(1000)}(${word()}) {\n${times(3 + below(20), statement).join('\n')}\n}\n\n`;
 }
 
+export const SHEET_HEADER = 'id,name,note,count,price,date\n';
+
 const RECORDS = {
   log: logLine,
   crlf: () => logLine().replace('\n', '\r\n'),
   csv: () =>
     `${below(1e7)},${word()} ${word()},${word()}${below(300)},${below(1000)}.${twoDigits(100)},2026-${twoDigits(12)}-${twoDigits(28)}\n`,
+  sheet: () =>
+    `${below(1e7)},"${word()}, ${word()}","${times(4, word).join(' ')}${oneOf(['', '', '', '', '', '', ' ""so""', '\nmore'])}",${below(1000)},${below(1000)}.${twoDigits(100)},"2026-${twoDigits(12)}-${twoDigits(28)}"\n`,
   source: sourceFunction,
   short: () => `${word()} ${below(1000)}\n`,
   long: () => `${times(2000 + below(4000), word).join(' ')}\n`,
@@ -66,7 +70,7 @@ function cached(path, make) {
   return path;
 }
 
-export function dataFile(folder, kind, size) {
+export function dataFile(folder, kind, size, header = '') {
   return cached(join(folder, `${kind}-${size}`), (path) => {
     let sample = '';
     for (let length = 0; length < Math.min(size, SAMPLE_SIZE);) {
@@ -76,6 +80,7 @@ export function dataFile(folder, kind, size) {
     }
     const bytes = Buffer.from(sample);
     const descriptor = openSync(path, 'w');
+    writeSync(descriptor, header);
     for (let copy = 0; copy < Math.round(size / bytes.length); copy++) writeSync(descriptor, bytes);
     closeSync(descriptor);
   });

@@ -3,7 +3,7 @@
  *
  *   npm run bench -- [--size MB] [--runs N] [--peer NAME]... [--keep FOLDER] [--release CHECKOUT] [WORD]...
  *
- * A word picks a table (streams, awk, scaling, files, replace, library), or the jobs whose names hold it.
+ * A word picks a table (streams, awk, records, scaling, files, replace, library), or the jobs whose names hold it.
  * `--release` names a built checkout of another version, to compare with.
  */
 import { mkdirSync } from 'node:fs';
@@ -16,6 +16,7 @@ import { MEGABYTE } from './data.js';
 import { raceOnFiles } from './files.js';
 import { raceAsLibrary } from './library.js';
 import { Shell } from './measure.js';
+import { raceOnRecords } from './records.js';
 import { raceOnPlainText } from './replace.js';
 import { raceOnStreams, showScaling } from './streams.js';
 
@@ -50,6 +51,7 @@ console.log(
 );
 raceOnStreams(shell, choice);
 raceAwk(shell, choice);
+raceOnRecords(shell, choice);
 showScaling(shell, choice);
 raceOnFiles(shell, choice);
 raceOnPlainText(shell, choice);

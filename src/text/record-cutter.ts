@@ -23,10 +23,11 @@ export interface Heading {
   header?: ByteString;
 }
 
-export function checkRecordLength(length: number, line: number): void {
+export function checkRecordLength(length: number, line: number, hint?: string): void {
   if (length <= LONGEST_LINE) return;
   throw new Failure('LIMIT', `the record that starts on line ${line} is longer than 500 MiB`, {
     inputLine: line,
+    hint,
   });
 }
 
@@ -89,7 +90,8 @@ export class RecordCutter {
   }
 
   private add({ text, ending, unterminated, from }: Block): void {
-    checkRecordLength(this.text.length + text.length, this.line);
+    const hint = this.rules.records === 'csv' ? 'a quote in it does not close' : undefined;
+    checkRecordLength(this.text.length + text.length, this.line, hint);
     if (this.text === '') this.offset = from;
     this.text += text;
     this.isUnterminated = unterminated;

@@ -55,6 +55,7 @@ export function explain(invocation: Invocation): string {
     steps,
     [
       `Input:   ${prepared.program.readsInput ? describeInput(job) : 'none, unless getline asks for it'}`,
+      ...describeRecords(prepared.settings),
       `Reading: ${describeReading(commands, job)}`,
       `Printed: ${quiet ? 'only what the script prints' : 'each line, as the script leaves it'}`,
       `Output:  ${describeOutput(job)}`,
@@ -129,6 +130,14 @@ function describeInput({ operands, sort, inPlace }: JobPlan): string {
   const names = operands.slice(0, OPERANDS_NAMED).map(describeOperand).join(', ');
   const more = operands.length > OPERANDS_NAMED ? ` and ${operands.length - OPERANDS_NAMED} more` : '';
   return names + more + (sort ? ', in natural order' : '');
+}
+
+function describeRecords({ csv, paragraphs, whole, header }: Prepared['settings']): string[] {
+  const kind = csv ? 'a row of CSV' : paragraphs ? 'a paragraph' : whole && 'a whole file';
+  return [
+    ...(kind ? [`Records: a line here is ${kind}`] : []),
+    ...(header ? ["Header:  each file's first record names the columns, and is not run"] : []),
+  ];
 }
 
 function describeReading(commands: readonly ast.Command[], job: JobPlan): string {
