@@ -1,7 +1,7 @@
-import fs from 'node:fs';
+import type fs from 'node:fs';
 import type { Found } from './find/found.js';
 import { StandardInput } from './input/standard-input.js';
-import { attempt, BLOCK_SIZE, isSameFile } from './system.js';
+import { attempt, BLOCK_SIZE, isSameFile, statOpen } from './system.js';
 import type { Schedule } from './work.js';
 
 /** What the inputs and the host of one run share. */
@@ -30,7 +30,7 @@ export class JobContext {
 
   /** Looks at standard output, before anything is written to it. */
   inspectStdout(): fs.Stats | undefined {
-    attempt(() => (this.redirection = fs.fstatSync(1)));
+    attempt(() => (this.redirection = statOpen(1)));
     return this.redirection;
   }
 

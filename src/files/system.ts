@@ -43,16 +43,36 @@ export function attempt(step: () => void): boolean {
   }
 }
 
+/** An inode of 64 bits, as Windows and some network file systems have them, does not fit into `ino`. */
+type ExactStats = fs.Stats & { exactIno?: bigint };
+
+/** What `fstat` tells, with an inode that is exact. Only a large one costs a second call. */
+export function statOpen(fd: number): fs.Stats {
+  const stats: ExactStats = fs.fstatSync(fd);
+  if (!Number.isSafeInteger(stats.ino)) stats.exactIno = fs.fstatSync(fd, { bigint: true }).ino;
+  return stats;
+}
+
+/** The same for a name, through symbolic links. Undefined if there is no such file. */
+export function statNamed(name: string): fs.Stats | undefined {
+  const stats: ExactStats | undefined = fs.statSync(toPath(name), { throwIfNoEntry: false });
+  if (stats && !Number.isSafeInteger(stats.ino))
+    stats.exactIno = fs.statSync(toPath(name), { bigint: true }).ino;
+  return stats;
+}
+
 /** Follows symbolic links. Undefined for whatever cannot be reached. */
 export function statOf(name: string): fs.Stats | undefined {
   try {
-    return fs.statSync(toPath(name), { throwIfNoEntry: false });
+    return statNamed(name);
   } catch {
     return undefined;
   }
 }
 
-export function isSameFile(one: fs.Stats, other: fs.Stats): boolean {
+/** Large inodes are told apart only if both come from the functions above. */
+export function isSameFile(one: ExactStats, other: ExactStats): boolean {
+  if (one.exactIno && other.exactIno && one.exactIno !== other.exactIno) return false;
   return one.ino === other.ino && one.dev === other.dev;
 }
 

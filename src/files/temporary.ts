@@ -1,6 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { under } from './paths.js';
+import { rename } from './rename.js';
 import { attempt, errorCode, IS_WINDOWS, reasonOf, toPath } from './system.js';
 
 const OWN_FILE = /^\.(?:sedge-[0-9a-z]+\.tmp|.*\.sedge-(?:recovery|lock)(?:-[0-9a-z]+)?)$/s;
@@ -95,7 +96,7 @@ export class TemporaryFile {
 
   renameTo(target: string): void {
     this.close();
-    fs.renameSync(toPath(this.name), toPath(target));
+    rename(this.name, target);
     this.keep();
   }
 

@@ -2,6 +2,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import type { RegularFile } from '../input/regular-file.js';
 import { copyMetadata } from '../metadata.js';
+import { rename, resistsReplacing } from '../rename.js';
 import { attempt, cannot, toPath } from '../system.js';
 import { remove, syncFolderOf, TemporaryFile, temporaryName } from '../temporary.js';
 import type { Work } from '../work.js';
@@ -18,10 +19,11 @@ export function backupName(name: string, suffix: string): string {
  * Renaming the file would leave a moment without it.
  */
 export function linkBackup(original: RegularFile, backup: string, fsync: boolean): boolean {
+  if (resistsReplacing(original.stats)) return false;
   const link = temporaryName(path.dirname(backup));
   if (!attempt(() => fs.linkSync(toPath(original.name), toPath(link)))) return false;
   try {
-    fs.renameSync(toPath(link), toPath(backup));
+    rename(link, backup);
     if (fsync) syncFolderOf(backup);
     return true;
   } catch (error) {

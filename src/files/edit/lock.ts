@@ -1,5 +1,6 @@
 import fs from 'node:fs';
 import { Failure } from '../../failure.js';
+import { rename } from '../rename.js';
 import { attempt, errorCode, statOf, toPath, writeFully } from '../system.js';
 import { randomWord, remove } from '../temporary.js';
 import { sleep } from '../work.js';
@@ -108,7 +109,7 @@ function acquire(stem: string, self: string, guarded: readonly string[], rank = 
     const rival = acquire(stem, self, guarded, rank + 1);
     if (rival !== undefined) return rival;
     try {
-      if (ownerOf(name) === owner) return void fs.renameSync(toPath(successor), toPath(name));
+      if (ownerOf(name) === owner) return void rename(successor, name);
     } catch (error) {
       remove(successor);
       throw error;

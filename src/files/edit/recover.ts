@@ -1,6 +1,7 @@
 import fs from 'node:fs';
 import { Failure, isFault } from '../../failure.js';
 import { restoreSetId } from '../metadata.js';
+import { rename } from '../rename.js';
 import { readFully, reasonOf, toPath } from '../system.js';
 import { randomWord } from '../temporary.js';
 import { finishNow } from '../work.js';
@@ -93,7 +94,7 @@ function recoverFrom({ name, recovery }: RecoveryPlace, warn: (message: string) 
     if (state === 'foreign') {
       // It may hold the only copy of a part of the file.
       const aside = `${recovery}-${randomWord()}`;
-      fs.renameSync(toPath(recovery), toPath(aside));
+      rename(recovery, aside);
       warn(`${name} has changed since a write to it was interrupted; what was left of that is in ${aside}`);
       return;
     }

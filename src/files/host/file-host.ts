@@ -22,7 +22,7 @@ import { awaitBytes, Stream } from '../input/stream.js';
 import type { JobPermissions } from '../job.js';
 import { FileSpool } from '../spool.js';
 import type { JobContext } from '../context.js';
-import { cannot, statOf, toPath } from '../system.js';
+import { cannot, statOf, statOpen, toPath } from '../system.js';
 import { AT_ONCE, type Work } from '../work.js';
 import { AccessPolicy, denied, type Destination } from './access.js';
 import { Command } from './commands.js';
@@ -90,7 +90,7 @@ export class FileHost implements Host {
     try {
       const place = this.access.toRead(name);
       const fd = fs.openSync(toPath(place), 'r');
-      const stats = fs.fstatSync(fd);
+      const stats = statOpen(fd);
       const limit = this.context.limitOf(name, stats);
       // A file that the script is writing may grow after it seemed to have ended.
       const isSettled = hasTrueSize(fd, stats) && (!this.writers || limit < Infinity);

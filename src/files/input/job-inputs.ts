@@ -6,7 +6,7 @@ import { nothingFound, type Found } from '../find/found.js';
 import { AccessPolicy } from '../host/access.js';
 import type { FileJob, Progress } from '../job.js';
 import type { JobContext } from '../context.js';
-import { cannot, errorCode, isMissing, statOf, toPath } from '../system.js';
+import { cannot, errorCode, isMissing, statOf, statOpen, toPath } from '../system.js';
 import { sleep } from '../work.js';
 import { hasTrueSize, MissingFile, RegularFile } from './regular-file.js';
 import { AwaitedPipe, Stream, type Source } from './stream.js';
@@ -195,7 +195,7 @@ export class JobInputs implements Inputs {
     // A pipe that cannot be edited must not be waited for.
     const fd = fs.openSync(toPath(target), fs.constants.O_RDONLY | (editor ? fs.constants.O_NONBLOCK : 0));
     try {
-      const stats = fs.fstatSync(fd);
+      const stats = statOpen(fd);
       if (stats.isDirectory()) throw folderAsInput(name);
       if (hasTrueSize(fd, stats)) {
         // A limit would cut off the rest of a file that is edited.

@@ -11,6 +11,8 @@ import {
   readBlock,
   readFully,
   readRange,
+  statNamed,
+  statOpen,
   toPath,
 } from '../system.js';
 
@@ -54,7 +56,7 @@ export class RegularFile implements Reader, RandomAccess {
   get fd(): number {
     if (this.descriptor !== undefined) return this.descriptor;
     const fd = fs.openSync(toPath(this.name), fs.constants.O_RDONLY | fs.constants.O_NONBLOCK);
-    if (isSameFile(fs.fstatSync(fd), this.stats)) return (this.descriptor = fd);
+    if (isSameFile(statOpen(fd), this.stats)) return (this.descriptor = fd);
     fs.closeSync(fd);
     throw new Error('it changed while it was being read');
   }
@@ -120,7 +122,7 @@ export class RegularFile implements Reader, RandomAccess {
   /** Whether the name still leads to this file, as it was when it was opened. */
   isUntouched(): boolean {
     const then = this.stats;
-    const now = fs.statSync(toPath(this.name), { throwIfNoEntry: false });
+    const now = statNamed(this.name);
     if (!now || !isSameFile(now, then) || now.size !== then.size || now.mtimeMs !== then.mtimeMs)
       return false;
     // Replacing another hard link of the file moves its change time too.

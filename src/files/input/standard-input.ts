@@ -2,7 +2,7 @@ import fs from 'node:fs';
 import type { ByteString } from '../../text/bytes.js';
 import type { Input, NOT_YET, Reader } from '../../runtime/ports.js';
 import { FileSpool } from '../spool.js';
-import { attempt, BLOCK_SIZE, cannot } from '../system.js';
+import { attempt, BLOCK_SIZE, cannot, statOpen } from '../system.js';
 import type { Schedule } from '../work.js';
 import { hasTrueSize, RegularFile } from './regular-file.js';
 import { awaitBytes, Stream, type Source } from './stream.js';
@@ -96,7 +96,7 @@ export class StandardInput implements Source {
   private open(): RegularFile | Stream {
     let stats: fs.Stats;
     try {
-      stats = fs.fstatSync(0);
+      stats = statOpen(0);
     } catch (error) {
       throw cannot('read standard input', error);
     }
