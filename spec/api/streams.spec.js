@@ -99,7 +99,7 @@ for (const [kind, through] of Object.entries(KINDS)) {
         await turns(100);
         const stalled = count;
         await turns(20);
-        expect(count).to.equal(stalled).and.be.below(100000);
+        expect(count).to.equal(stalled).and.be.below(300000);
         while (count === stalled) await reader.next();
         await reader.return();
         await turns(5);

@@ -12,6 +12,7 @@ export {
   type Settings,
 } from '../compile/settings.js';
 export { effectOfRest, findSlips, printsOrWrites, type Slip, syntaxOf } from '../compile/slips.js';
+export { setBlocking } from '../files/blocking.js';
 export { DescriptorSink } from '../files/host/descriptor-sink.js';
 export { openHost } from '../files/index.js';
 export type { Answer, FileJob, Hunk, JobListener, Operand, Progress } from '../files/job.js';

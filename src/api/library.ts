@@ -7,9 +7,7 @@ import { limitsOf, permissionsOf, settingsOf, sourcesOf } from './options.js';
 import type { OpenHostFunction } from './platform.js';
 import { describeSlip, prepare, type Prepared } from './prepare.js';
 import { TaggedScript } from './template.js';
-import type { CompileOptions, ParseOptions, TemplateTag } from './types.js';
-import type { Script } from '../../grammar/ast.js';
-import { parseScript } from '../../grammar/index.js';
+import type { CompileOptions, TemplateTag } from './types.js';
 
 interface Library<Program> {
   compile(script: string, options?: CompileOptions): Program;
@@ -63,13 +61,4 @@ export function createLibrary<Program>(
   }
 
   return { compile: (script, options = {}) => guarded(() => build(script, options)), sedge: tagWith({}) };
-}
-
-/** The syntax tree of a script, with source spans. Throws a `SedgeError` with the code `SYNTAX`. */
-export function parse(script: string, options: ParseOptions = {}): Script {
-  const sources = guarded(() => {
-    checkOptions(options, COMPILE);
-    return sourcesOf(script, options);
-  });
-  return guarded(() => parseScript(sources), sources);
 }

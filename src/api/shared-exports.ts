@@ -1,7 +1,7 @@
 export type * as ast from '../../grammar/ast.js';
 export type { ErrorCode } from '../failure.js';
 export { SedgeError } from './error.js';
-export { parse } from './library.js';
+export { parse } from './parse.js';
 export type {
   AsyncRunOptions,
   CompileOptions,

@@ -1,3 +1,5 @@
+import { setBlocking } from '../api/command-line.js';
+
 const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
 
 /**
@@ -31,8 +33,11 @@ export class Interruption {
     await new Promise(setImmediate);
     await new Promise(setImmediate);
     for (const name of SIGNALS) process.off(name, this.onSignal);
+    if (!this.received) return;
+    // Node puts the descriptors back when it exits, but not when it is killed.
+    setBlocking(true);
     // Windows cannot send SIGHUP.
-    if (this.received) process.kill(process.pid, process.platform === 'win32' ? 'SIGTERM' : this.received);
+    process.kill(process.pid, process.platform === 'win32' ? 'SIGTERM' : this.received);
   }
 
   private readonly onSignal = (name: NodeJS.Signals): void => {

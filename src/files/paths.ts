@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { toText } from '../text/bytes.js';
-import { toPath } from './system.js';
+import { IS_WINDOWS, toPath } from './system.js';
 
 const MAX_LINKS = 40;
 
@@ -18,7 +18,8 @@ function linkTarget(name: string): string | undefined {
 /** Joins without tidying: after a symbolic link, `..` is not the folder that the text suggests. */
 export function under(folder: string, name: string): string {
   if (folder === '' || path.isAbsolute(name)) return name;
-  return folder.endsWith('/') || folder.endsWith(path.sep) ? folder + name : `${folder}/${name}`;
+  const isDrive = IS_WINDOWS && /^[a-z]:$/i.test(folder);
+  return isDrive || folder.endsWith('/') || folder.endsWith(path.sep) ? folder + name : `${folder}/${name}`;
 }
 
 /** Follows a name to the end of its symbolic links, and keeps it relative if they are. */
@@ -37,6 +38,7 @@ export function physicalPath(name: string, links = 0): string {
   try {
     return toText(fs.realpathSync.native(toPath(name), 'latin1'));
   } catch (error) {
+    if (name === '.') return process.cwd();
     const folder = path.dirname(name);
     if (folder === name || links > MAX_LINKS) throw error;
     const place = path.join(physicalPath(folder, links), path.basename(name));

@@ -1,6 +1,7 @@
 import fs from 'node:fs';
 import { Failure, type ErrorCode, isFault } from '../failure.js';
 import { asArray, toArray, toBytes, type Bytes, type ByteString } from '../text/bytes.js';
+import { reachable } from './working-folder.js';
 
 /** Larger strings leave V8's young generation, where they cost next to nothing to collect. */
 export const BLOCK_SIZE = 124 * 1024;
@@ -13,9 +14,14 @@ const PLAINER_REASONS: Record<string, string> = { EISDIR: 'it is a folder' };
 
 let block: Buffer | undefined;
 
-/** The form in which `fs` takes a name that may not be UTF-8. */
-export function toPath(name: string): string | Buffer {
-  return !IS_WINDOWS && STRAY_BYTE.test(name) ? (toArray(toBytes(name)) as Buffer) : name;
+/** Windows knows `NUL` only as a relative name, and Node makes every name absolute. */
+export const isWindowsNull = (name: string): boolean => IS_WINDOWS && /^(?:nul|\/dev\/null)$/i.test(name);
+
+/** The form in which `fs` takes a name: one that may not be UTF-8, or lie below a folder that cannot be searched. */
+export function toPath(given: string): string | Buffer {
+  if (IS_WINDOWS) return isWindowsNull(given) ? '\\\\.\\nul' : given;
+  const name = given.startsWith('/') ? reachable(given) : given;
+  return STRAY_BYTE.test(name) ? (toArray(toBytes(name)) as Buffer) : name;
 }
 
 export function errorCode(error: unknown): string | undefined {
@@ -110,22 +116,6 @@ export function writeFully(fd: number, bytes: Bytes, position: number | null): v
     const count = writeSome(fd, array, done, position === null ? null : position + done);
     if (count === 0) throw new Error('nothing could be written');
     done += count;
-  }
-}
-
-/**
- * A descriptor of the same pipe or terminal that answers EAGAIN instead of waiting. Opening it anew
- * leaves alone the other processes that share it. A socket cannot be opened, but Node's own stream for
- * a standard descriptor makes that one non-blocking, and puts it back at exit.
- */
-export function withoutBlocking(fd: number, name: string | undefined, access: number): number {
-  const { O_NONBLOCK, O_NOCTTY } = fs.constants;
-  try {
-    return fs.openSync(toPath(name ?? `/proc/self/fd/${fd}`), access | O_NONBLOCK | O_NOCTTY);
-  } catch {
-    if (fd === 0) void process.stdin;
-    if (fd === 1) void process.stdout;
-    return fd;
   }
 }
 

@@ -1,3 +1,4 @@
+import path from 'node:path';
 import { under } from '../paths.js';
 import { IS_WINDOWS, statOf } from '../system.js';
 import type { Work } from '../work.js';
@@ -90,6 +91,9 @@ export function* expandGlob(glob: string, { all, filter, list }: SearchContext):
     }
   }
 
-  yield* visit({ folder: '' }, parse(componentsOf(IS_WINDOWS ? glob.replaceAll('\\', '/') : glob), all));
+  const pattern = IS_WINDOWS ? glob.replaceAll('\\', '/') : glob;
+  // A drive or a share is no folder that could be listed or matched.
+  const folder = IS_WINDOWS ? path.parse(pattern).root : '';
+  yield* visit({ folder }, parse(componentsOf(pattern.slice(folder.length)), all));
   return inNaturalOrder([...names].map((name) => ({ name }))).map(({ name }) => name);
 }

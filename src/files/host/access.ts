@@ -3,7 +3,7 @@ import path from 'node:path';
 import { Failure } from '../../failure.js';
 import type { JobPermissions } from '../job.js';
 import { isInside, physicalPath, Places, under } from '../paths.js';
-import { statOf, toPath } from '../system.js';
+import { isWindowsNull, statOf, toPath } from '../system.js';
 
 export function denied(action: string, permission: keyof JobPermissions): Failure {
   return new Failure('DENIED', `the script may not ${action}`, { hint: `allow.${permission} grants that` });
@@ -16,6 +16,12 @@ export interface Destination {
   /** Free of links and `..`. */
   readonly physical: string;
   readonly existing?: fs.Stats;
+  /** Or a pipe. It cannot be replaced. */
+  readonly isDevice: boolean;
+}
+
+function destinationOf(place: string, physical: string, existing: fs.Stats | undefined): Destination {
+  return { place, physical, existing, isDevice: existing?.isFile() === false };
 }
 
 /** Decides which files a script may reach. It judges where a name leads, never how it is spelled. */
@@ -38,7 +44,11 @@ export class AccessPolicy {
   toWrite(name: string, nameIsConstant: boolean, fromOutputDir: boolean): Destination {
     if (!this.allow.write) throw denied(`write to ${name}`, 'write');
     if (name === '') throw new Failure('IO', "can't write to a file whose name is empty");
-    const destination = this.locate(fromOutputDir ? under(this.outputDir, name) : name);
+    // A name from the data means a file, so that nothing is thrown away by chance.
+    const isHere = !fromOutputDir || (nameIsConstant && isWindowsNull(name));
+    const destination = this.locate(
+      isHere ? name : under(this.outputDir || (isWindowsNull(name) ? '.' : ''), name),
+    );
     const { physical } = destination;
     if (!nameIsConstant && !isInside(this.physicalFolder(this.outputDir), physical)) {
       const message = `can't write to ${name}: a computed name must stay inside --output-dir`;
@@ -51,10 +61,11 @@ export class AccessPolicy {
   locate(place: string): Destination {
     if (place.includes('\0')) throw new Error('a name cannot hold a NUL byte');
     if (place.endsWith('/') || place.endsWith(path.sep)) throw new Error('it is the name of a folder');
+    if (isWindowsNull(place)) return { place, physical: '/dev/null', isDevice: true };
     const entry = this.places.ofEntry(place);
     const existing = fs.lstatSync(toPath(entry), { throwIfNoEntry: false });
-    if (!existing?.isSymbolicLink()) return { place, physical: entry, existing };
-    return { place, physical: physicalPath(entry), existing: statOf(entry) };
+    if (!existing?.isSymbolicLink()) return destinationOf(place, entry, existing);
+    return destinationOf(place, physicalPath(entry), statOf(entry));
   }
 
   private require(permission: 'read' | 'write', name: string, locate: () => string): string {

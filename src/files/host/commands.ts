@@ -3,6 +3,7 @@ import type { SpawnOptions } from 'node:child_process';
 import { Failure } from '../../failure.js';
 import type { CommandOutcome, CommandSetup, PipeFrom, PipeTo, Reader } from '../../runtime/ports.js';
 import { asArray, type ByteString, fromArray } from '../../text/bytes.js';
+import { setBlocking } from '../blocking.js';
 import { createUnnamed } from '../spool.js';
 import { BLOCK_SIZE, cannot, readBlock } from '../system.js';
 import type { TemporaryFile } from '../temporary.js';
@@ -83,6 +84,7 @@ export class Command {
   }
 
   private outcomeOf({ status, signal }: Exit): CommandOutcome {
+    setBlocking(false);
     // Ctrl-C reaches the command first, and what it has written so far must not end up in a file.
     if (signal === 'SIGINT' && this.setup.keepsOutput)
       throw new Failure('RUNTIME', 'a command was interrupted');

@@ -1,7 +1,8 @@
 import fs from 'node:fs';
 import { asArray, type Bytes } from '../../text/bytes.js';
 import type { Sink } from '../../runtime/ports.js';
-import { attempt, cannot, errorCode, withoutBlocking, writeSome } from '../system.js';
+import { withoutBlocking } from '../blocking.js';
+import { attempt, cannot, errorCode, writeSome } from '../system.js';
 import { AT_ONCE, finishNow, WAIT, type Schedule, type Work } from '../work.js';
 
 /** Writes to an open descriptor, which may be a pipe or a terminal that is slow, non-blocking or gone. */

@@ -254,9 +254,8 @@ export class FileHost implements Host {
   }
 
   private stage(name: string, destination: Destination): Sink {
-    const { physical, existing } = destination;
-    // A device or a pipe cannot be replaced.
-    if (existing && !existing.isFile()) return this.writeAtOnce(name, destination);
+    const { physical, existing, isDevice } = destination;
+    if (isDevice) return this.writeAtOnce(name, destination);
     this.outputs ??= new StagedOutputs(this.context, this.options.fsync ?? false);
     return this.outputs.open(name, physical, existing);
   }

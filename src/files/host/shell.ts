@@ -1,5 +1,6 @@
 import { Failure } from '../../failure.js';
 import { findStray, fromArray, toText, type ByteString } from '../../text/bytes.js';
+import { setBlocking } from '../blocking.js';
 import { cannot, IS_WINDOWS } from '../system.js';
 
 const NAMES_STDIN = /\/dev\/stdin|\/fd\/0\b/;
@@ -33,6 +34,7 @@ export function runCommand(command: ByteString): ByteString {
       maxBuffer: Infinity,
       windowsHide: true,
     });
+  setBlocking(false);
   if (error) throw cannot('run a command', error);
   // Ctrl-C reaches the command first, and what it has written so far must not end up in a file.
   if (signal === 'SIGINT') throw new Failure('RUNTIME', 'a command was interrupted');

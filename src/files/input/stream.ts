@@ -1,7 +1,8 @@
 import fs from 'node:fs';
 import type { ByteString } from '../../text/bytes.js';
 import { NOT_YET } from '../../runtime/ports.js';
-import { attempt, BLOCK_SIZE, cannot, errorCode, readBlock, toPath, withoutBlocking } from '../system.js';
+import { withoutBlocking } from '../blocking.js';
+import { attempt, BLOCK_SIZE, cannot, errorCode, readBlock, toPath } from '../system.js';
 import { finishNow, WAIT, type Schedule, type Work } from '../work.js';
 
 export interface Source {
