@@ -8,6 +8,8 @@ const { Script } = require('node:vm');
 const DIST = `${__dirname}/../dist`;
 const BUNDLE = `${DIST}/command.js`;
 const CACHE = `${DIST}/command-${process.version}-${process.platform}-${process.arch}.cache`;
+/** These claim to be some version of Node, and cannot use its cache. */
+const IS_NODE = !process.versions.bun && !process.versions.deno;
 
 /**
  * V8's code cache for the bundle. V8 itself checks only the length of the source, so the file
@@ -25,7 +27,7 @@ function readCache(stamp) {
 function load() {
   const source = fs.readFileSync(BUNDLE, 'latin1');
   const stamp = source.slice(0, source.indexOf('\n') + 1);
-  const script = new Script(source, { filename: BUNDLE, cachedData: readCache(stamp) });
+  const script = new Script(source, { filename: BUNDLE, cachedData: IS_NODE ? readCache(stamp) : undefined });
   return { stamp, script, main: script.runInThisContext()(require).main };
 }
 
@@ -53,7 +55,7 @@ async function run() {
   const status = await command.main();
   // A cache serves one version of Node, run without flags.
   const hasFlags = process.env.NODE_OPTIONS || process.execArgv.length > 0;
-  if (command.script.cachedDataRejected !== false && !hasFlags) renewCache();
+  if (IS_NODE && command.script.cachedDataRejected !== false && !hasFlags) renewCache();
   process.exit(status);
 }
 

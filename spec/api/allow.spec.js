@@ -1,5 +1,6 @@
 import { symlinkSync } from 'node:fs';
 import { expect } from 'chai';
+import { itOnPosix } from '../files/support.js';
 import * as browser from '../../src/api/browser.js';
 import { compile } from '../../src/api/index.js';
 import { run } from '../support/sedge.js';
@@ -68,7 +69,7 @@ describe('allow', () => {
       expect(contentsOf(at('open/sub'))).to.include({ 0: 'x\n', 1: 'x\n', 2: 'x\n', 3: 'x\n' });
     });
 
-    it('holds against .. and symbolic links, whether or not the file exists', () => {
+    itOnPosix('holds against .. and symbolic links, whether or not the file exists', () => {
       const ways = [...WAYS_OUT, '/open/dangling', '/open/folder-link/../closed/f', '/closed/no/such'];
       for (const script of [...READS, ...WRITES]) {
         for (const name of ways) failure('DENIED', () => runOn(script, name));
@@ -118,14 +119,14 @@ describe('the process that uses the library', () => {
         process.eventNames().map(String), process.exitCode, Error.stackTraceLimit, process.cwd(), process.env,
       ]);
       const before = state();
-      const { compile } = await import(${JSON.stringify(import.meta.resolve('../../src/api/index.js'))});
+      const { compile } = await import(${JSON.stringify(import.meta.resolve('../../dist/library.js'))});
       const program = compile('BEGIN of stream print "a"; s/é/b/; 1q5', { encoding: 'latin1' });
       program.run(new Uint8Array([97, 0, 98, 0]));
-      await program.editFiles(process.argv[1], { dryRun: true });
-      await program.editFiles(process.argv[1]);
+      await program.editFiles(process.argv[2], { dryRun: true });
+      await program.editFiles(process.argv[2]);
       console.log(state() === before);`;
     const files = folderWith({ a: Buffer.from('é\n', 'latin1') })('*');
-    const result = run(process.execPath, ['--import=tsx', '--input-type=module', '-e', client, files]);
+    const result = run(process.execPath, [folderWith({ 'client.mjs': client })('client.mjs'), files]);
     expect(result).to.deep.equal({ stdout: 'true\n', stderr: '', status: 0 });
   });
 });

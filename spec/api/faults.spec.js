@@ -43,9 +43,9 @@ describe('a fault in sedge', () => {
   });
 
   it('makes the command exit with 4', () => {
-    const fault = 'data:text/javascript,import fs from "node:fs"; fs.renameSync = () => undefined.property';
+    const fault = folderWith({ 'f.cjs': 'require("fs").renameSync = () => undefined.property' })('f.cjs');
     const { status, stderr } = run(process.execPath, [
-      '--import',
+      '--require',
       fault,
       BIN,
       '-i',

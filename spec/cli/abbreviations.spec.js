@@ -27,7 +27,7 @@ describe('abbreviated options', () => {
   });
 
   it('reach the later options too', () => {
-    const names = ['rep', 'w', 'k', 'st', 'co', 'cr'].map((prefix) => findLong(prefix).name);
+    const names = ['rep', 'wo', 'k', 'st', 'co', 'cr'].map((prefix) => findLong(prefix).name);
     expect(names).to.deep.equal(['replace', 'word', 'keep-case', 'stats', 'confirm', 'create']);
   });
 });

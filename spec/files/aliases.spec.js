@@ -1,8 +1,8 @@
 import fs from 'node:fs';
 import { expect } from 'chai';
-import { describeOnPosix, drive, inScratchFolder, itOnLinux, snapshot, withFs } from './support.js';
+import { drive, inScratchFolder, itOnLinux, snapshot, withFs } from './support.js';
 
-describeOnPosix('names that differ in case', () => {
+describe('names that differ in case', () => {
   inScratchFolder();
   const NAMES = ['A', 'a', 'D/É', 'd/e\u0301', 'b'];
 
@@ -31,7 +31,7 @@ describeOnPosix('names that differ in case', () => {
     it(`are one file for ${open} where the file system says so`, async () => {
       await withFs(folding(), write);
       expect(snapshot()).to.eql({ a: '01', 'd/é': '23', b: '4' });
-      expect(fs.readdirSync('.')).to.eql(['a', 'b', 'd']);
+      expect(fs.readdirSync('.').sort()).to.eql(['a', 'b', 'd']);
     });
 
     itOnLinux(`are two for ${open} where it does not`, async () => {

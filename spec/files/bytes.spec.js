@@ -1,5 +1,5 @@
 import { expect } from 'chai';
-import { create, describeOnPosix, drive, inScratchFolder, numbered, read, withFs } from './support.js';
+import { create, drive, inScratchFolder, numbered, read, withFs } from './support.js';
 
 const SIZES = [1, 7, 300, 20000, 70000, 300000];
 const OLD = `caf\xc3\xa9 \xff\n${numbered(300000)}`;
@@ -45,7 +45,7 @@ for (const [form, give] of Object.entries(FORMS)) {
     return heard;
   }
 
-  describeOnPosix(`output that comes as ${form}`, () => {
+  describe(`output that comes as ${form}`, () => {
     inScratchFolder();
     beforeEach(() => create({ f: OLD }));
 

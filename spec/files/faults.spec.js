@@ -3,7 +3,6 @@ import { expect } from 'chai';
 import { scratchFolder } from '../support/sedge.js';
 import {
   create,
-  describeOnPosix,
   drive,
   inScratchFolder,
   mapBlocks,
@@ -58,7 +57,7 @@ function failing(nth, lasting) {
   return fault;
 }
 
-describeOnPosix('when the file system fails', () => {
+describe('when the file system fails', () => {
   inScratchFolder();
 
   for (const [title, options] of Object.entries(JOBS)) {

@@ -1,7 +1,8 @@
 import fs from 'node:fs';
+import { resolve } from 'node:path';
 import { expect } from 'chai';
 import { inNaturalOrder } from '../../src/files/find/natural-order.js';
-import { create, describeOnPosix, drive, inScratchFolder, itOnLinux } from './support.js';
+import { create, itOnPosix, drive, inScratchFolder, itOnLinux } from './support.js';
 
 const tree = (path) => ({ kind: 'tree', path });
 const touch = (...names) => create(Object.fromEntries(names.map((name) => [name, 'x\n'])));
@@ -37,7 +38,7 @@ describe('natural order', () => {
   }
 });
 
-describeOnPosix('finding inputs', () => {
+describe('finding inputs', () => {
   inScratchFolder();
 
   describe('a walk', () => {
@@ -69,7 +70,7 @@ describeOnPosix('finding inputs', () => {
       expect(await find([tree('d')])).to.eql(['d/be', 'd/le']);
     });
 
-    it('is filtered by a name as it is written, and by any character', async () => {
+    itOnPosix('is filtered by a name as it is written, and by any character', async () => {
       touch('d/[id]/a', 'd/e/a"b', 'd/e/😀', 'd/e/bb');
       expect(await find([tree('d')], { include: ['[id]/*', '*"*'] })).to.eql(['d/[id]/a', 'd/e/a"b']);
       expect(await find([tree('d')], { exclude: ['[id]', '{e/??,e/a*}'] })).to.eql(['d/e/😀']);
@@ -83,7 +84,7 @@ describeOnPosix('finding inputs', () => {
       });
       touch(
         'd/a.log',
-        'd/a.LOG',
+        'd/b.LOG',
         'd/a.x',
         'd/top',
         'd/build/f',
@@ -92,7 +93,7 @@ describeOnPosix('finding inputs', () => {
         'd/e/j.log',
         'd/e/build/f',
       );
-      expect(await find([tree('d')])).to.eql(['d/a.LOG', 'd/e/build/f', 'd/e/k.log', 'd/e/top']);
+      expect(await find([tree('d')])).to.eql(['d/b.LOG', 'd/e/build/f', 'd/e/k.log', 'd/e/top']);
     });
 
     it('enters an ignored folder that is asked for', async () => {
@@ -162,7 +163,8 @@ describeOnPosix('finding inputs', () => {
       '*.nope': ['INPUT: no files found for *.nope'],
     };
     for (const [glob, names] of Object.entries(globs)) {
-      it(glob, async () => {
+      const needsPosix = names.some((name) => /^(link|dl)/.test(name)) || glob.includes('/../');
+      (needsPosix ? itOnPosix : it)(glob, async () => {
         touch(
           'a10.c',
           'a2.c',
@@ -183,7 +185,7 @@ describeOnPosix('finding inputs', () => {
       });
     }
 
-    it('is not cut short by a file named *, nor held up by many stars', async () => {
+    itOnPosix('is not cut short by a file named *, nor held up by many stars', async () => {
       touch('d/*', 'd/a', 'a'.repeat(200));
       expect(await find(['**/d/*'])).to.eql(['d/*', 'd/a']);
       expect(await find([`{${'*a'.repeat(40)}*b,d/a}`])).to.eql(['d/a']);
@@ -191,11 +193,11 @@ describeOnPosix('finding inputs', () => {
 
     it('may be absolute', async () => {
       touch('d/a');
-      expect(await find([`${process.cwd()}/*/a`])).to.eql([`${process.cwd()}/d/a`]);
+      expect(await find([resolve('*/a')])).to.eql([resolve('d/a')]);
     });
   });
 
-  it('takes a list by lines or by NULs, in its order and literally', async () => {
+  itOnPosix('takes a list by lines or by NULs, in its order and literally', async () => {
     touch('a b', 'c', 'n\nl');
     create({ lines: '\xef\xbb\xbfc\r\n\r\na b\n*', nuls: 'n\nl\0c\0', none: '' });
     expect(await find(['lines', 'nuls', 'none'].map((path) => ({ kind: 'list', path })))).to.eql([

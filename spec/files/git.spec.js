@@ -5,7 +5,8 @@ import { create, drive, inScratchFolder } from './support.js';
 
 const FILES = ['a.log', 'B.LOG', 'c.x', 'keep.x', 'top', 'd/top', 'd/e.log', 'd/f.y', 'Out/g', 'h #1'];
 
-const git = (line) => execFileSync('git', line.split(' '), { encoding: 'utf8', stdio: 'pipe' });
+const git = (line) =>
+  execFileSync('git', line.split(' '), { encoding: 'utf8', stdio: 'pipe', env: process.env });
 const COMMIT = '-c user.name=n -c user.email=n@example.com commit -q --allow-empty -m m';
 
 /** Each sets up the repository `r`, and may name another folder to walk. Some file is ignored in all of them. */

@@ -3,7 +3,7 @@ import { expect } from 'chai';
 import { openHost } from '../../src/files/index.js';
 import {
   create,
-  describeOnPosix,
+  itOnPosix,
   drive,
   inScratchFolder,
   itOnLinux,
@@ -23,7 +23,7 @@ function readAll(reader) {
   return text;
 }
 
-describeOnPosix('the host', () => {
+describe('the host', () => {
   let opened;
   const open = (allow = ALL, outputDir = undefined) =>
     (opened = openHost({ allow, outputDir, stdout: { write() {} }, warn() {} })).host;
@@ -32,7 +32,7 @@ describeOnPosix('the host', () => {
   inScratchFolder();
 
   describe('outputs', () => {
-    it('are put in place at the end, with their folders, keeping mode and links', () => {
+    itOnPosix('are put in place at the end, with their folders, keeping mode and links', () => {
       create({ old: 'old' });
       fs.chmodSync('old', 0o640);
       fs.symlinkSync('old', 'link');
@@ -73,7 +73,7 @@ describeOnPosix('the host', () => {
       expect(snapshot()).to.eql({ first: 'old' });
     });
 
-    it('write to a device as it is', () => {
+    itOnPosix('write to a device as it is', () => {
       open().openOutput('/dev/null', true).write('x');
       opened.commit();
       expect(fs.statSync('/dev/null').isCharacterDevice()).to.equal(true);
@@ -88,7 +88,7 @@ describeOnPosix('the host', () => {
   });
 
   for (const method of ['openOutput', 'openWriter']) {
-    it(`${method} keeps a computed name inside the output folder`, () => {
+    itOnPosix(`${method} keeps a computed name inside the output folder`, () => {
       create({ 'out/in/f': '', 'outer/f': 'safe' });
       fs.symlinkSync('../outer', 'out/folder');
       fs.symlinkSync('../outer/f', 'out/file');
@@ -130,7 +130,7 @@ describeOnPosix('the host', () => {
     expect(snapshot()).to.eql({ f: 'x' });
   });
 
-  it('holds a list of folders against .. and links', () => {
+  itOnPosix('holds a list of folders against .. and links', () => {
     create({ 'in/f': 'open', 'inner/f': 'secret' });
     fs.symlinkSync('../inner', 'in/folder');
     fs.symlinkSync('../inner/new', 'in/dangling');
@@ -146,7 +146,7 @@ describeOnPosix('the host', () => {
     expect(snapshot()).to.eql({ 'in/f': 'open', 'in/g': 'open', 'inner/f': 'secret' });
   });
 
-  it('passes any bytes to a command and back, as one word', () => {
+  itOnPosix('passes any bytes to a command and back, as one word', () => {
     const host = open();
     for (const value of ["a'b $(c) `d` \\ %s\n", '\xc3\xa9', "\xff'\xfe\n"]) {
       expect(host.execute(`printf %s ${host.quoteWord(value)}; exit 3`)).to.equal(value);

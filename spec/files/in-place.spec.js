@@ -3,7 +3,7 @@ import { expect } from 'chai';
 import { run } from '../support/sedge.js';
 import {
   create,
-  describeOnPosix,
+  itOnPosix,
   drive,
   inScratchFolder,
   mapBlocks,
@@ -33,7 +33,7 @@ function* insertNearEnd(_, inputs) {
   yield 'paused';
 }
 
-describeOnPosix('editing in place', () => {
+describe('editing in place', () => {
   inScratchFolder();
 
   for (const mode of ['replace', 'overwrite']) {
@@ -70,13 +70,14 @@ describeOnPosix('editing in place', () => {
           const start = 'line\n'.repeat(1 + (megabytes << 20) / 5);
           create({ f: `${start}z\n` });
           fs.chmodSync('f', 0o640);
+          const given = modeOf('f');
           expect((await edit(['f'], { mode }, insertNearEnd)).problems).to.eql([]);
           expect(read('f') === `${start}new\nz\n`).to.equal(true);
-          expect([modeOf('f'), fs.readdirSync('.')]).to.eql([0o640, ['f']]);
+          expect([modeOf('f'), fs.readdirSync('.')]).to.eql([given, ['f']]);
         });
       }
 
-      it('keeps mode and owner', async () => {
+      itOnPosix('keeps mode and owner', async () => {
         create({ f: 'a\n' });
         if (process.getuid() === 0) fs.chownSync('f', 12, 34);
         fs.chmodSync('f', 0o4751);
@@ -86,7 +87,7 @@ describeOnPosix('editing in place', () => {
         expect(modeOf('f') & 0o777).to.equal(0o751);
       });
 
-      it('edits the target of links once', async () => {
+      itOnPosix('edits the target of links once', async () => {
         create({ 'd/f': 'a\n' });
         fs.symlinkSync('f', 'd/l');
         fs.symlinkSync('d', 'dl');
@@ -125,7 +126,7 @@ describeOnPosix('editing in place', () => {
         expect(Object.values(snapshot())).to.eql(['aa\n']);
       });
 
-      it('is never more readable than the original on the way', async () => {
+      itOnPosix('is never more readable than the original on the way', async () => {
         create({ f: long });
         fs.chmodSync('f', 0o600);
         const modes = [];
@@ -156,7 +157,7 @@ describeOnPosix('editing in place', () => {
     expect(read('f')).to.equal('aaaa');
   });
 
-  it('replaces a link that it is told not to follow', async () => {
+  itOnPosix('replaces a link that it is told not to follow', async () => {
     create({ f: 'a' });
     fs.symlinkSync('f', 'l');
     await edit(['l'], { followSymlinks: false });
@@ -178,7 +179,7 @@ describeOnPosix('editing in place', () => {
     expect(snapshot()).to.eql({ f: 'aa', 'f.bak': 'a' });
   });
 
-  it('writes through a file that is a mount point', async () => {
+  itOnPosix('writes through a file that is a mount point', async () => {
     create({ f: 'xa\n' });
     const { ino } = fs.statSync('f');
     const renameSync = (real, from, to) => {
@@ -192,7 +193,7 @@ describeOnPosix('editing in place', () => {
     expect(fs.statSync('f').ino).to.equal(ino);
   });
 
-  it('gives a group that it cannot keep no more than everybody', async () => {
+  itOnPosix('gives a group that it cannot keep no more than everybody', async () => {
     create({ f: 'a' });
     fs.chmodSync('f', 0o664);
     const { ino } = fs.statSync('f');
@@ -204,7 +205,7 @@ describeOnPosix('editing in place', () => {
     expect(modeOf('f')).to.equal(0o644);
   });
 
-  it('syncs the content before the rename, and the folder after it', async () => {
+  itOnPosix('syncs the content before the rename, and the folder after it', async () => {
     create({ f: 'a' });
     const calls = [];
     const spy =
@@ -217,7 +218,7 @@ describeOnPosix('editing in place', () => {
     expect(calls).to.eql(['sync', 'rename', 'sync']);
   });
 
-  it('refuses what is not a regular file, without waiting for a pipe', async () => {
+  itOnPosix('refuses what is not a regular file, without waiting for a pipe', async () => {
     create({ 'd/f': 'a' });
     run('mkfifo', ['pipe']);
     const { problems, edited } = await edit(['d', 'pipe', '/dev/null', '-', 'd/f']);

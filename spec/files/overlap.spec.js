@@ -29,11 +29,13 @@ describeOnPosix('a run of --overwrite that meets another', () => {
 
   async function stopFirstAt(moment) {
     const options = {
-      NODE_OPTIONS: `--require "${CRASH}"`,
       CRASH_AT: String(moment),
       CRASH_SIGNAL: 'SIGSTOP',
     };
-    first = start(['--overwrite', 's/^/x/', 'f'], { env: { ...process.env, ...env, ...options } });
+    first = start(['--overwrite', 's/^/x/', 'f'], {
+      flags: ['--require', CRASH],
+      env: { ...process.env, ...env, ...options },
+    });
     await until(() => run('ps', ['-o', 'stat=', '-p', String(first.child.pid)]).stdout.includes('T'));
   }
 
@@ -59,7 +61,7 @@ describeOnPosix('a run of --overwrite that meets another', () => {
       }
       expect(sedge(['--check', '', 'f']).stderr).to.include('another run is overwriting f');
       expect(snapshot()).to.eql(before);
-      first.child.kill('SIGCONT');
+      process.kill(first.child.pid, 'SIGCONT');
       expect([await first.ended, snapshot()]).to.eql([0, { f: NEW }]);
     });
   }
@@ -68,7 +70,7 @@ describeOnPosix('a run of --overwrite that meets another', () => {
     fs.linkSync('f', 'g');
     await stopFirstAt(MOMENTS['writes into the file'] + 1);
     expect(sedge(['--overwrite', 's/^/yy/', 'g'], { env }).stderr).to.include('another run');
-    first.child.kill('SIGCONT');
+    process.kill(first.child.pid, 'SIGCONT');
     expect([await first.ended, snapshot(), snapshot(env.TMPDIR)]).to.eql([0, { f: NEW, g: NEW }, {}]);
   });
 

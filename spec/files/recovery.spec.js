@@ -2,7 +2,6 @@ import fs from 'node:fs';
 import { expect } from 'chai';
 import {
   create,
-  describeOnPosix,
   drive,
   inScratchFolder,
   mapBlocks,
@@ -35,7 +34,7 @@ async function interrupt() {
   expect(read('f')).not.to.be.oneOf([OLD, NEW]);
 }
 
-describeOnPosix('a recovery file of version 1', () => {
+describe('a recovery file of version 1', () => {
   inScratchFolder();
 
   // Both files are as sedge 0.1.0 left them when it was killed in `--overwrite s/old/newer/g f`.
@@ -50,7 +49,7 @@ describeOnPosix('a recovery file of version 1', () => {
   });
 });
 
-describeOnPosix('recovery from an interrupted overwrite', () => {
+describe('recovery from an interrupted overwrite', () => {
   inScratchFolder();
   beforeEach(interrupt);
 

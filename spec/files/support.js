@@ -1,7 +1,7 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import fs from 'node:fs';
-import { dirname, join } from 'node:path';
+import { dirname, posix } from 'node:path';
 import { setTimeout as delay } from 'node:timers/promises';
 import { runJob } from '../../src/files/index.js';
 import { NOT_YET } from '../../src/runtime/ports.js';
@@ -9,6 +9,8 @@ import { listenForFaults } from '../support/faults.js';
 import { BIN, run, scratchFolder } from '../support/sedge.js';
 
 export const describeOnPosix = process.platform === 'win32' ? describe.skip : describe;
+/** For modes, owners, symbolic links and names that Windows does not have. */
+export const itOnPosix = process.platform === 'win32' ? it.skip : it;
 export const itOnLinux = process.platform === 'linux' ? it : it.skip;
 
 /** Runs each test of the enclosing `describe` in an empty working directory. */
@@ -31,7 +33,7 @@ export const modeOf = (name) => fs.statSync(name).mode & 0o7777;
 /** All regular files under a folder, hidden ones too, with their content. */
 export function snapshot(folder = '.') {
   const entries = fs.readdirSync(folder, { withFileTypes: true }).flatMap((entry) => {
-    const name = join(folder, entry.name);
+    const name = posix.join(folder, entry.name);
     if (entry.isDirectory()) return Object.entries(snapshot(name));
     return entry.isFile() ? [[name, read(name)]] : [];
   });
@@ -106,9 +108,9 @@ export function shell(script, options) {
 }
 
 /** Starts the built command. `ended` gives its exit status or the name of its signal. */
-export function start(args, options) {
+export function start(args, { flags = [], ...options } = {}) {
   const env = { ...process.env, NODE_EXTRA_CA_CERTS: undefined };
-  const child = spawn(process.execPath, [BIN, ...args], { env, ...options });
+  const child = spawn(process.execPath, [...flags, BIN, ...args], { env, ...options });
   child.stderr?.on('data', (text) => listenForFaults(`${text}`));
   return { child, ended: once(child, 'exit').then(([status, signal]) => signal ?? status) };
 }

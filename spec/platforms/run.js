@@ -23,16 +23,11 @@ import { buildSync } from 'esbuild';
 import { inProject, ROOT } from '../../bin/tasks/project.mjs';
 import { PLATFORMS } from './platforms.js';
 
-const TESTS = [
-  'spec/cli',
-  'spec/files',
-  'spec/api',
-  'spec/awk/command-line.spec.js',
-  'spec/awk/io.spec.js',
-  'spec/platforms',
-];
-/** These test the build and the docs, with tools of this machine. */
-const LEFT_OUT = ['spec/cli/manual.spec.js', 'spec/api/manual.spec.js'];
+const FOLDERS = ['spec/cli', 'spec/files', 'spec/api', 'spec/platforms'];
+/** The manuals are tested with the build tools of this machine. */
+const TESTS = FOLDERS.flatMap((folder) => readdirSync(inProject(folder)).map((name) => `${folder}/${name}`))
+  .filter((name) => name.endsWith('.spec.js') && !name.endsWith('/manual.spec.js'))
+  .concat('spec/awk/command-line.spec.js', 'spec/awk/io.spec.js');
 
 /** A copy of the project in plain JavaScript, since no one loader of TypeScript works everywhere. */
 function copyProject(folder) {
@@ -51,24 +46,16 @@ function copyProject(folder) {
 /** Gives mocha's counts. Wine cannot use a pipe of this system, so the standard streams are a file. */
 function test({ command: [program, ...args], environment }, folder, grep) {
   const log = join(folder, 'log');
-  const mocha = [
-    'node_modules/mocha/bin/mocha.js',
-    '--no-config',
-    '--reporter=dot',
-    '--timeout=60000',
-    '--exit',
-  ];
-  const choice = [
-    '--recursive',
-    '--extension=spec.js',
-    ...LEFT_OUT.map((name) => `--ignore=${name}`),
-    ...TESTS,
-  ];
   const output = openSync(log, 'w');
   const { status } = spawnSync(
     program,
-    [...args, ...mocha, '--require=spec/support/hooks.js', ...(grep ? [`--grep=${grep}`] : []), ...choice],
-    { cwd: folder, env: { ...process.env, ...environment }, stdio: ['ignore', output, output] },
+    [...args, 'spec/platforms/mocha.js', grep, ...TESTS],
+    // The oracles are missed in the run on this machine's own Node, and Windows has none.
+    {
+      cwd: folder,
+      env: { ...process.env, CI: undefined, ...environment },
+      stdio: ['ignore', output, output],
+    },
   );
   closeSync(output);
   const text = readFileSync(log, 'utf8');
@@ -83,7 +70,7 @@ function test({ command: [program, ...args], environment }, folder, grep) {
 
 const { values, positionals } = parseArgs({
   allowPositionals: true,
-  options: { install: { type: 'boolean' }, grep: { type: 'string' } },
+  options: { install: { type: 'boolean' }, grep: { type: 'string', default: '.' } },
 });
 const folder = mkdtempSync(join(tmpdir(), 'sedge-platforms-'));
 process.on('exit', () => rmSync(folder, { recursive: true, force: true }));

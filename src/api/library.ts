@@ -14,6 +14,14 @@ interface Library<Program> {
   readonly sedge: TemplateTag<Program>;
 }
 
+/** Bun turns each character beyond ASCII in a template's raw text into an escape, with digits in upper case. */
+function asTyped(raw: string): string {
+  if (!('Bun' in globalThis)) return raw;
+  return raw.replace(/\\u(?:(?!00[0-7])([0-9A-F]{4})|\{([0-9A-F]{5,6})\})/g, (_, short, long) =>
+    String.fromCodePoint(Number.parseInt(short ?? long, 16)),
+  );
+}
+
 /** The two ways to compile, for a platform and the kind of program that it has. */
 export function createLibrary<Program>(
   openHost: OpenHostFunction,
@@ -45,7 +53,7 @@ export function createLibrary<Program>(
       guarded(() => {
         if (!Array.isArray(pieces?.raw))
           throw misuse('sedge is a template tag; to compile a string, call compile');
-        const template = new TaggedScript(pieces.raw, values);
+        const template = new TaggedScript(pieces.raw.map(asTyped), values);
         try {
           return build(template.text, template.withFunctions(options), template);
         } catch (error) {

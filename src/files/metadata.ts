@@ -96,6 +96,7 @@ export function copyMetadata(
   const mode = copyOwner(target.fd, stats);
   const lost = IS_WINDOWS ? [] : copyAttributes(followLinks(name), target);
   setMode(target.fd, mode);
+  if (!restoreSetId(target.fd, mode)) warn?.(`can't keep the set-id bits of ${name}`);
   for (const attribute of lost) warn?.(`can't keep the extended attribute ${attribute} of ${name}`);
 }
 

@@ -1,15 +1,22 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import { toText } from '../text/bytes.js';
+import { fromArray, toText } from '../text/bytes.js';
 import { IS_WINDOWS, toPath } from './system.js';
 
 const MAX_LINKS = 40;
+const PARENT = /(?:^|\/)\.\.(?:\/|$)/;
+
+const tooManyLinks = (): Error => new Error('too many symbolic links encountered');
+
+/** Deno gives a string, whatever it is asked for. */
+const textOf = (name: Uint8Array | string): string =>
+  typeof name === 'string' ? name : toText(fromArray(name));
 
 function linkTarget(name: string): string | undefined {
   try {
     // Asking first is much cheaper than the error that any other file would give.
     if (!fs.lstatSync(toPath(name), { throwIfNoEntry: false })?.isSymbolicLink()) return undefined;
-    return toText(fs.readlinkSync(toPath(name), 'latin1'));
+    return textOf(fs.readlinkSync(toPath(name), 'buffer'));
   } catch {
     return undefined;
   }
@@ -19,7 +26,8 @@ function linkTarget(name: string): string | undefined {
 export function under(folder: string, name: string): string {
   if (folder === '' || path.isAbsolute(name)) return name;
   const isDrive = IS_WINDOWS && /^[a-z]:$/i.test(folder);
-  return isDrive || folder.endsWith('/') || folder.endsWith(path.sep) ? folder + name : `${folder}/${name}`;
+  if (isDrive || folder.endsWith('/') || folder.endsWith(path.sep)) return folder + name;
+  return folder + (IS_WINDOWS && folder.includes('\\') ? '\\' : '/') + name;
 }
 
 /** Follows a name to the end of its symbolic links, and keeps it relative if they are. */
@@ -30,21 +38,23 @@ export function followLinks(name: string): string {
     const folder = path.dirname(name);
     name = folder === '.' ? target : under(folder, target);
   }
-  throw new Error('too many symbolic links encountered');
+  throw tooManyLinks();
 }
 
 /** The absolute name, free of links and `..`, of what a name leads to, whether that exists or not. */
 export function physicalPath(name: string, links = 0): string {
+  const folder = path.dirname(name);
   try {
-    return toText(fs.realpathSync.native(toPath(name), 'latin1'));
+    // Bun takes `..` out before it follows the links that stand in front of it.
+    if (IS_WINDOWS || !PARENT.test(name)) return textOf(fs.realpathSync.native(toPath(name), 'buffer'));
   } catch (error) {
     if (name === '.') return process.cwd();
-    const folder = path.dirname(name);
-    if (folder === name || links > MAX_LINKS) throw error;
-    const place = path.join(physicalPath(folder, links), path.basename(name));
-    const target = linkTarget(place);
-    return target === undefined ? place : physicalPath(under(path.dirname(place), target), links + 1);
+    if (folder === name) throw error;
   }
+  if (links > MAX_LINKS) throw tooManyLinks();
+  const place = path.join(physicalPath(folder, links), path.basename(name));
+  const target = linkTarget(place);
+  return target === undefined ? place : physicalPath(under(path.dirname(place), target), links + 1);
 }
 
 /** Both names are physical. */

@@ -5,9 +5,17 @@ import path from 'node:path';
 /** `closed` is the folder above `here` that cannot be searched, with a slash at its end. */
 let known: { readonly here: string; readonly closed: string | undefined } | undefined;
 
+function canReach(name: string): boolean {
+  try {
+    return fs.statSync(name).isDirectory();
+  } catch {
+    return false;
+  }
+}
+
 function closedFolderAbove(here: string): string | undefined {
   let folder = here;
-  while (folder !== '/' && !fs.existsSync(folder)) folder = path.dirname(folder);
+  while (folder !== '/' && !canReach(folder)) folder = path.dirname(folder);
   return folder === here || folder === '/' ? undefined : `${folder}/`;
 }
 

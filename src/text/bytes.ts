@@ -17,7 +17,8 @@ export const MULTIBYTE_CHARACTER =
   '|(?:\\xf0[\\x90-\\xbf]|[\\xf1-\\xf3][\\x80-\\xbf]|\\xf4[\\x80-\\x8f])[\\x80-\\xbf][\\x80-\\xbf]';
 
 const NON_ASCII = /[^\0-\x7f]/;
-const LONE_SURROGATE = /(\p{Surrogate})/u;
+/** Bun's `\p{Surrogate}` misses some. */
+const LONE_SURROGATE = /([\ud800-\udbff](?![\udc00-\udfff])|(?<![\ud800-\udbff])[\udc00-\udfff])/;
 const NATIVE_CHECK_FROM = 256;
 
 export function isAscii(text: string): boolean {

@@ -58,7 +58,10 @@ export class Filter {
     const matches = ({ test, isPath, foldersOnly }: FilterRule): boolean => {
       if (foldersOnly && !isFolder) return false;
       if (!isPath) return test([base], 0);
-      return test(namesOf(name), 0) || test(namesOf(name.slice(root.length).replace(/^\//, '')), 0);
+      return (
+        test(namesOf(name), 0) ||
+        test(namesOf(name.slice(root.length).replace(IS_WINDOWS ? /^[\\/]/ : /^\//, '')), 0)
+      );
     };
     if (this.exclude.some(matches)) return false;
     return isFolder || this.include.length === 0 || this.include.some(matches);

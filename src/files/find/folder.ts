@@ -1,5 +1,6 @@
 import fs from 'node:fs';
 import { fromArray, toText } from '../../text/bytes.js';
+import { under } from '../paths.js';
 import { toPath } from '../system.js';
 import { isOwnFile } from '../temporary.js';
 import type { Filter } from './filter.js';
@@ -20,8 +21,12 @@ export function listFolder(folder: string): FolderEntry[] {
   let entries: FolderEntry[] = fs.readdirSync(place, { withFileTypes: true });
   // Node has decoded the names, and has lost any byte that is not UTF-8.
   if (entries.some(({ name }) => name.includes('\ufffd'))) {
-    const raw = fs.readdirSync(place, { withFileTypes: true, encoding: 'buffer' });
-    entries = raw.map((entry) => Object.assign(entry, { name: toText(fromArray(entry.name)) }));
+    // Bun gives no types with raw names.
+    entries = fs.readdirSync(place, 'buffer').flatMap((bytes) => {
+      const name = toText(fromArray(bytes));
+      const stats = fs.lstatSync(toPath(under(folder, name)), { throwIfNoEntry: false });
+      return stats ? Object.assign(stats, { name }) : [];
+    });
   }
   return entries.filter(({ name }) => !isOwnFile(name));
 }

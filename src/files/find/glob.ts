@@ -94,6 +94,7 @@ export function* expandGlob(glob: string, { all, filter, list }: SearchContext):
   const pattern = IS_WINDOWS ? glob.replaceAll('\\', '/') : glob;
   // A drive or a share is no folder that could be listed or matched.
   const folder = IS_WINDOWS ? path.parse(pattern).root : '';
+  const asGiven = (name: string): string => (pattern === glob ? name : name.replaceAll('/', '\\'));
   yield* visit({ folder }, parse(componentsOf(pattern.slice(folder.length)), all));
-  return inNaturalOrder([...names].map((name) => ({ name }))).map(({ name }) => name);
+  return inNaturalOrder([...names].map((name) => ({ name }))).map(({ name }) => asGiven(name));
 }

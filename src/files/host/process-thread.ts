@@ -52,7 +52,17 @@ function serve(): void {
       return count;
     },
     write(number, bytes) {
-      return new Promise((done) => children.get(number)?.child.stdin?.write(bytes, (error) => done(!error)));
+      const { stdin } = (children.get(number) as Child).child;
+      // Bun tells of a broken pipe only by an event.
+      return new Promise((done) => {
+        const finish = (error?: Error | null): void => {
+          stdin?.off('close', onClose);
+          done(!error);
+        };
+        const onClose = (): void => done(false);
+        if (stdin?.writable) stdin.once('close', onClose).write(bytes, finish);
+        else done(false);
+      });
     },
     async read(number) {
       return (await children.get(number)?.chunks?.next())?.value;

@@ -44,7 +44,10 @@ export function runCommand(command: ByteString): ByteString {
 /** Quotes for the program's own parser, and then hides from cmd.exe all that it would act on. */
 function quoteForCmd(value: ByteString): ByteString {
   if (/[\r\n]/.test(value)) throw new Failure('RUNTIME', "can't pass a line break to cmd.exe");
-  const quoted = `"${value.replace(/(\\*)("|$)/g, (_, slashes, quote) => slashes + slashes + (quote && '\\"'))}"`;
+  const quote = (piece: string): string =>
+    `"${piece.replace(/(\\*)("|$)/g, (_, slashes, mark) => slashes + slashes + (mark && '\\"'))}"`;
+  // A caret does not keep `%name:a=b%` from being expanded, but no name starts with a quote.
+  const quoted = value.split('%').map(quote).join('%');
   return quoted.replace(/[()%!^"<>&|]/g, '^$&');
 }
 
