@@ -16,11 +16,14 @@ const LACKS = {
     // It takes only names and arguments that are UTF-8.
     'a walk takes any name',
     'a name that is not UTF-8',
+    'file names that are not UTF-8',
     'a delimiter above 127 in an argument',
     // It hands no descriptor on to a script or a command, but the standard ones.
     '/dev/fd/7',
     'without the package',
     'blocks again once a signal has ended the run',
+    // Its `spawnSync` hangs on an input that is larger than a pipe.
+    'find what bash finds',
     // It gives a command all of its own environment.
     'delete ENVIRON',
     // It loads CommonJS packages only for a script that lies beside their `node_modules`.

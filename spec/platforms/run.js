@@ -29,6 +29,8 @@ const TESTS = FOLDERS.flatMap((folder) => readdirSync(inProject(folder)).map((na
   .filter((name) => name.endsWith('.spec.js') && !name.endsWith('/manual.spec.js'))
   .concat('spec/awk/command-line.spec.js', 'spec/awk/io.spec.js');
 
+const PATIENCE_MS = 15 * 60 * 1000;
+
 /** A copy of the project in plain JavaScript, since no one loader of TypeScript works everywhere. */
 function copyProject(folder) {
   for (const name of ['package.json', 'bin', 'dist', 'docs', 'spec'])
@@ -55,6 +57,7 @@ function test({ command: [program, ...args], environment }, folder, grep) {
       cwd: folder,
       env: { ...process.env, CI: undefined, ...environment },
       stdio: ['ignore', output, output],
+      timeout: PATIENCE_MS,
     },
   );
   closeSync(output);

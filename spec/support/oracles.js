@@ -6,7 +6,7 @@ function announces(command, pattern) {
 }
 
 /** The command that runs GNU sed 4.9, if there is one. */
-export const gnuSed = ['sed', 'gsed'].find((command) => announces(command, /^g?sed \(GNU sed\) 4\.9/));
+export const gnuSed = ['sed', 'gsed'].find((command) => announces(command, /^\S*sed \(GNU sed\) 4\.9/));
 
 export const gawk = announces('gawk', /^GNU Awk/) ? 'gawk' : undefined;
 
