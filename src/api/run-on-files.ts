@@ -1,3 +1,4 @@
+import { planFiles } from '../compile/file-plan.js';
 import { runJob } from '../files/index.js';
 import type { FileJob } from '../files/job.js';
 import type { Tracer } from '../runtime/ports.js';
@@ -45,7 +46,7 @@ export async function runOnFiles(
     return await runJob(
       stats ? counting(job, stats) : job,
       (host, inputs) => new Session(program, host, inputs, { ...options, reverse, unbuffered, tracer }),
-      program.text,
+      { text: program.text, ...(!reverse && !unbuffered && planFiles(program)) },
     );
   } catch (error) {
     throw toSedgeError(error, sources);

@@ -34,6 +34,11 @@ export class JobContext {
     return this.redirection;
   }
 
+  /** The present size of standard output, if that is a file. */
+  get outputSize(): number | undefined {
+    return this.redirection?.isFile() ? statOpen(1).size : undefined;
+  }
+
   /** How far a file may be read: the one that takes standard output would otherwise never end. */
   limitOf(name: string, stats: fs.Stats): number {
     const { redirection } = this;

@@ -1,11 +1,11 @@
 import { Failure } from '../failure.js';
-import type { TextRules } from '../text/rules.js';
 import type { Host, Inputs, Running } from '../runtime/ports.js';
 import { Editor } from './edit/editor.js';
 import { findInputs } from './find/find-inputs.js';
 import { DescriptorSink } from './host/descriptor-sink.js';
 import { FileHost } from './host/file-host.js';
 import { JobInputs } from './input/job-inputs.js';
+import type { ScriptFacts } from './input/small-files.js';
 import type { FileJob, JobListener } from './job.js';
 import { Scheduler } from './scheduler.js';
 import { JobContext } from './context.js';
@@ -24,14 +24,17 @@ class JobRun {
   private running?: Running;
   private hadProblem = false;
 
-  constructor(given: FileJob, text?: TextRules) {
+  constructor(
+    given: FileJob,
+    private readonly script?: ScriptFacts,
+  ) {
     const job = (this.job = { ...given, listener: this.watch(given.listener) });
     const scheduler = (this.scheduler = new Scheduler(given));
     this.context = new JobContext(scheduler, job.listener.warning, job.unbuffered);
     const isFile = this.context.inspectStdout()?.isFile();
     this.stdout = new DescriptorSink(1, 'standard output', isFile ? undefined : scheduler);
     this.host = new FileHost(job, job.stdout ?? this.stdout, this.context);
-    this.editor = job.inPlace && new Editor(job.inPlace, job, scheduler, text);
+    this.editor = job.inPlace && new Editor(job.inPlace, job, scheduler, script?.text);
     scheduler.onTurn = () => {
       const progress = this.inputs?.progress;
       if (progress) given.listener.progress?.(progress);
@@ -69,7 +72,7 @@ class JobRun {
       throw new Failure('IO', 'no input files to edit in place');
     const list = await scheduler.finish(findInputs(job, () => context.stdin));
     if (job.outputFile !== undefined && job.outputFile !== '-') host.redirect(job.outputFile);
-    this.inputs = new JobInputs(list, job, context, this.editor);
+    this.inputs = new JobInputs(list, job, context, this.editor, this.script);
     const running = (this.running = start(host, this.inputs));
     for (let state = running.resume(); state !== 'done'; state = running.resume()) {
       if (state === 'starved') await scheduler.wait();
@@ -125,6 +128,6 @@ class JobRun {
 }
 
 /** Resolves to the script's own exit status. Rejects with the failure that stopped it, after cleaning up. */
-export function runJob(job: FileJob, start: Start, text?: TextRules): Promise<number> {
-  return new JobRun(job, text).run(start);
+export function runJob(job: FileJob, start: Start, script?: ScriptFacts): Promise<number> {
+  return new JobRun(job, script).run(start);
 }

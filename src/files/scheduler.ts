@@ -3,6 +3,7 @@ import type { FileJob } from './job.js';
 import { delayAfter, sleep, WAIT, type Schedule, type Work } from './work.js';
 
 const TURN_INTERVAL_MS = 15;
+const SIGNAL_DELAY_MS = 25;
 
 /** Most work is over within a few steps, and is then never queued. */
 const STEPS_AT_ONCE = 4;
@@ -80,7 +81,7 @@ export class Scheduler implements Schedule {
   async wait(): Promise<void> {
     const delay = delayAfter(this.idleAttempts++);
     // Timers are no finer than a millisecond, in which a pipe fills many times over.
-    if (delay < 1) sleep(delay);
+    if (delay < 1 && this.idleAttempts > 1) sleep(delay);
     await new Promise((resolve) => (delay < 1 ? setImmediate(resolve) : setTimeout(resolve, delay)));
   }
 
@@ -88,6 +89,9 @@ export class Scheduler implements Schedule {
   async awaitSignals(): Promise<void> {
     await this.turn();
     await this.turn();
+    // These hear of a signal by way of another thread.
+    if (process.versions.deno || process.versions.bun)
+      await new Promise((resolve) => setTimeout(resolve, SIGNAL_DELAY_MS));
     this.checkSignal();
   }
 

@@ -67,6 +67,8 @@ export interface Input {
   edit?(): EditSink;
   /** The script has got to this input, and all that it wrote to a file of `output` so far is flushed. */
   begin?(): void;
+  /** Present if it is several files in one: where a line of it comes from. */
+  locate?(line: number): { file: string; inputLine: number };
   /** The input is not valid UTF-8, and the script has text that is not ASCII. */
   noteNotUtf8?(): void;
   /** The run has finished reading; it may still call `edit`. */

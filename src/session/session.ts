@@ -158,9 +158,10 @@ export class Session implements Running {
     const isOfOutput = failure.code === 'IO' && !(instruction && opensFiles(instruction));
     const isOfInput = instruction?.op === 'read' && failure.details.file !== undefined;
     if (isOfOutput || isOfInput || failure.details.inputLine) return failure;
-    const { fileName, fileLine, inputLine, isCounted } = this.run.cursor;
+    const { fileName, fileLine, inputLine, isCounted, origin } = this.run.cursor;
     if (instruction && instruction.span.end > 0) failure.at({ span: instruction.span });
-    if (isCounted && fileLine > 0) Object.assign(failure.details, { file: toText(fileName), inputLine });
+    if (isCounted && fileLine > 0)
+      Object.assign(failure.details, origin?.locate?.(fileLine) ?? { file: toText(fileName), inputLine });
     return failure;
   }
 }

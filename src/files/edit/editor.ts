@@ -43,6 +43,8 @@ export class Editor {
   private readonly warn = (message: string): void => this.job.listener.warning(message);
   private readonly writes: boolean;
   private readonly reviewer?: Reviewer;
+  /** A single walk leads to no file twice, so none has to be remembered. */
+  private readonly meetsEachOnce: boolean;
 
   constructor(
     private readonly options: InPlaceOptions,
@@ -54,17 +56,26 @@ export class Editor {
     this.closer = new BackgroundCloser(schedule);
     this.recovery = new Recovery(this.warn);
     this.writes = options.mode === 'replace' || options.mode === 'overwrite';
+    const isOneWalk = job.operands.length === 1 && job.operands[0].kind === 'tree' && !job.isAwk;
+    this.meetsEachOnce = isOneWalk && options.mode !== 'overwrite' && !options.backup;
     this.reviewer = job.confirm && new Reviewer(job.confirm, schedule);
+  }
+
+  /** Whether nothing has to be done for a file, not even a recovery, unless its content changes. */
+  mayPassOver(found: Found): boolean {
+    return !this.options.backup && this.seemsWhole(found);
   }
 
   /** The name of the file to edit for an input, or undefined if it has had its turn. */
   claim(found: Found): string | undefined {
     if (this.reviewer?.hasQuit) return undefined;
-    const target = this.targetOf(found);
-    if (!take(target, this.taken)) return undefined;
-    if (!this.writes) this.recovery.mention(target.name);
-    this.prepare(target.name);
-    return target.name;
+    const target = this.meetsEachOnce && found.search ? undefined : this.targetOf(found);
+    if (target && !take(target, this.taken)) return undefined;
+    const { name } = target ?? found;
+    if (this.seemsWhole(found)) return name;
+    if (!this.writes) this.recovery.mention(name);
+    this.prepare(name);
+    return name;
   }
 
   /** Makes a file whole before it is read. */
@@ -85,7 +96,8 @@ export class Editor {
     });
   }
 
-  edit(name: string, original: RegularFile): EditSink {
+  edit(found: Found, original: RegularFile): EditSink {
+    const { name } = found;
     const { job, schedule, unfinished, warn, reviewer } = this;
     const { listener, fsync = false } = job;
     const backup = original instanceof MissingFile ? undefined : this.backupOf(original.name);
@@ -106,6 +118,8 @@ export class Editor {
       original,
       {
         changed: (offset) => {
+          // Another run may have begun to overwrite it since the walk.
+          if (this.seemsWhole(found)) this.prepare(original.name);
           const change = { original, offset, backup, fsync, schedule, warn };
           if (!reviewer || reviewer.acceptsAll) return draftOf(change);
           return (review = new Review(name, change, reviewer, draftOf, this.text));
@@ -144,6 +158,12 @@ export class Editor {
 
   close(): void {
     for (const edit of this.unfinished.values()) edit.cancel();
+    this.closer.start();
+  }
+
+  /** Asking for a recovery file takes as long as reading a small file, and a walk would have seen one. */
+  private seemsWhole({ search }: Found): boolean {
+    return search?.isWalk === true && !search.hasMetOwnFiles && !this.recovery.usesPrivateFolders;
   }
 
   private createDraft(change: Change, show: (lines: string) => void): Draft {

@@ -116,6 +116,10 @@ export class Recovery {
 
   constructor(private readonly warn: (message: string) => void) {}
 
+  get usesPrivateFolders(): boolean {
+    return this.privateFolders.length > 0;
+  }
+
   /** Completes a write that was cut short, and removes its files. Throws if the write is still going on. */
   makeWhole(name: string): void {
     for (const place of RecoveryPlace.inUse(name, this.privateFolders)) {

@@ -10,33 +10,44 @@ import { copyStart } from './copy.js';
 import { requireUntouched, type Change, type Draft } from './edit.js';
 import { overwriteFrom } from './overwrite.js';
 
-/** Enough to keep Node's threads busy, and few enough for a limit of 64 descriptors. */
-const MOST_PENDING = 12;
+/** Waking a thread costs more than the call that it is woken for. Two batches fit under a limit of 64 descriptors. */
+const BATCH = 14;
 
 /**
  * Closes replaced files on other threads. Whoever lets go of a file last waits while its blocks are freed,
  * which on some disks takes ten times as long as all the rest of a small edit.
  */
 export class BackgroundCloser {
+  private readonly batch: number[] = [];
   private pending = 0;
 
   constructor(private readonly schedule: Schedule) {}
 
-  close(fd: number): void {
-    this.pending++;
-    fs.close(fd, () => {
-      this.pending--;
-      this.schedule.noteActivity();
-    });
+  close(fd: number, size: number): void {
+    this.batch.push(fd);
+    // The next file may need the room.
+    if (size > BLOCK_SIZE || this.batch.length === BATCH) this.start();
   }
 
   *makeRoom(): Work {
-    while (this.pending >= MOST_PENDING) yield WAIT;
+    while (this.pending + this.batch.length >= 2 * BATCH) yield WAIT;
   }
 
   *finish(): Work {
+    this.start();
     while (this.pending > 0) yield WAIT;
   }
+
+  /** Does not wait. */
+  start(): void {
+    this.pending += this.batch.length;
+    for (const fd of this.batch.splice(0)) fs.close(fd, this.noteClosed);
+  }
+
+  private readonly noteClosed = (): void => {
+    this.pending--;
+    this.schedule.noteActivity();
+  };
 }
 
 /** `-i`: the new content goes to a temporary file, which is then renamed over the original. */
@@ -97,7 +108,7 @@ export class FileReplacement implements Draft {
     }
     try {
       file.renameTo(original.name);
-      original.close((fd) => this.closer.close(fd));
+      original.close((fd) => this.closer.close(fd, original.size));
     } catch (error) {
       if (!isMountPoint(error)) throw error;
       if (isLinked) yield* copyBackup(change);

@@ -1,4 +1,4 @@
-import { asArray, type Bytes } from '../../text/bytes.js';
+import { asArray, type ByteString } from '../../text/bytes.js';
 
 const isSurrogate = (code: number, half: 0xd800 | 0xdc00): boolean => code >= half && code < half + 0x400;
 
@@ -21,7 +21,8 @@ function isUtf32(view: DataView, littleEndian: boolean): boolean {
 }
 
 /** Judges a file by its start and its size. Any file may happen to start like a byte-order mark. */
-export function looksBinary(start: Bytes, size: number): boolean {
+export function looksBinary(start: ByteString, size: number): boolean {
+  if (start.charCodeAt(0) > 0 && start.charCodeAt(0) < 0xfe) return start.includes('\0');
   const bytes = asArray(start);
   const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
   for (const littleEndian of [true, false]) {
@@ -30,5 +31,5 @@ export function looksBinary(start: Bytes, size: number): boolean {
     if (bytes.length >= 2 && view.getUint16(0, littleEndian) === 0xfeff)
       return size % 2 !== 0 || !isUtf16(view, littleEndian);
   }
-  return Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length).includes(0);
+  return start.includes('\0');
 }

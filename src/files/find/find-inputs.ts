@@ -9,6 +9,7 @@ import { nextBytes, type Source } from '../input/stream.js';
 import type { FileJob, Operand } from '../job.js';
 import { physicalPath } from '../paths.js';
 import { attempt, cannot, statOf, toPath } from '../system.js';
+import { isOwnFile } from '../temporary.js';
 import type { Work } from '../work.js';
 import { Filter } from './filter.js';
 import { listFolder, type SearchContext } from './folder.js';
@@ -42,13 +43,17 @@ function outputTest(outputFile?: string): (name: string) => boolean {
 function createSearchContext(job: FileJob): SearchContext {
   const list: SearchContext['list'] = (folder) => {
     try {
-      return listFolder(folder);
+      const entries = listFolder(folder);
+      const others = entries.filter(({ name }) => !isOwnFile(name));
+      context.hasMetOwnFiles ||= others.length < entries.length;
+      return others;
     } catch (error) {
       job.listener.problem(cannot(`read ${folder}`, error, 'INPUT'));
       return [];
     }
   };
-  return { all: job.all ?? false, filter: new Filter(job), list };
+  const context = { all: job.all ?? false, filter: new Filter(job), hasMetOwnFiles: false, list };
+  return context;
 }
 
 /** Lists all inputs before the script starts, so that nothing it writes becomes one. */
@@ -66,7 +71,8 @@ export function* findInputs(job: FileJob, stdin: () => Source): Work<Found[]> {
     context ??= createSearchContext(job);
     const isOutput = outputTest(job.outputFile);
     const names = (yield* (isWalk ? walk : expandGlob)(operand, context)).filter((name) => !isOutput(name));
-    const search = { operand, isWalk, textOnly: isWalk && !job.all, count: names.length };
+    const { hasMetOwnFiles } = context;
+    const search = { operand, isWalk, hasMetOwnFiles, textOnly: isWalk && !job.all, count: names.length };
     if (names.length === 0 && job.isAwk && !isWalk) return [{ name: operand }];
     if (names.length === 0) throw nothingFound(search);
     return names.map((name) => ({ name, search }));

@@ -2,7 +2,6 @@ import fs from 'node:fs';
 import { fromArray, toText } from '../../text/bytes.js';
 import { under } from '../paths.js';
 import { toPath } from '../system.js';
-import { isOwnFile } from '../temporary.js';
 import type { Filter } from './filter.js';
 
 export type FolderEntry = Pick<fs.Dirent, 'name' | 'isFile' | 'isDirectory' | 'isSymbolicLink'>;
@@ -11,11 +10,11 @@ export type FolderEntry = Pick<fs.Dirent, 'name' | 'isFile' | 'isDirectory' | 'i
 export interface SearchContext {
   readonly all: boolean;
   readonly filter: Filter;
-  /** Reports a folder that cannot be read, and gives nothing for it. */
+  hasMetOwnFiles: boolean;
+  /** What a folder holds, but for sedge's own files. Reports one that cannot be read, and gives nothing for it. */
   list(folder: string): FolderEntry[];
 }
 
-/** What a folder holds, but for the temporary and recovery files of sedge itself. */
 export function listFolder(folder: string): FolderEntry[] {
   const place = toPath(folder || '.');
   let entries: FolderEntry[] = fs.readdirSync(place, { withFileTypes: true });
@@ -28,5 +27,5 @@ export function listFolder(folder: string): FolderEntry[] {
       return stats ? Object.assign(stats, { name }) : [];
     });
   }
-  return entries.filter(({ name }) => !isOwnFile(name));
+  return entries;
 }

@@ -7,6 +7,8 @@ export interface Search {
   readonly isWalk: boolean;
   /** Binary files are passed over, which is only known once they are open. */
   readonly textOnly: boolean;
+  /** It has passed temporary files, recovery files or locks of sedge. */
+  readonly hasMetOwnFiles: boolean;
   /** How many of its files have not been passed over. */
   count: number;
 }

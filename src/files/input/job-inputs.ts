@@ -9,6 +9,7 @@ import type { JobContext } from '../context.js';
 import { cannot, errorCode, isMissing, statOf, statOpen, toPath } from '../system.js';
 import { sleep } from '../work.js';
 import { hasTrueSize, MissingFile, RegularFile } from './regular-file.js';
+import { FILES_AT_ONCE, JoinedFiles, type ScriptFacts, staysAsItIs } from './small-files.js';
 import { AwaitedPipe, Stream, type Source } from './stream.js';
 
 type Opened = Source & { readonly position: number };
@@ -23,7 +24,7 @@ export class JobInputs implements Inputs {
   /** How many inputs could be opened. */
   openedCount = 0;
   private index = 0;
-  private current?: { name: string; source: Opened; size?: number };
+  private current?: { name: string; source: Pick<Opened, 'position'>; size?: number };
   private readonly unclosed = new Set<Source>();
 
   constructor(
@@ -31,6 +32,7 @@ export class JobInputs implements Inputs {
     private readonly job: FileJob,
     private readonly context: JobContext,
     private readonly editor?: Editor,
+    private readonly script?: ScriptFacts,
   ) {}
 
   get progress(): Progress | undefined {
@@ -41,8 +43,11 @@ export class JobInputs implements Inputs {
   }
 
   next(): Input | undefined {
-    while (this.index < this.list.length) {
+    for (const first = this.index; this.index < this.list.length;) {
+      const joined = this.joinSmallFiles();
+      if (joined) return joined;
       const found = this.list[this.index++];
+      if (this.index - first <= FILES_AT_ONCE && this.passesUnchanged(found)) continue;
       const input = this.open(found);
       if (input instanceof Failure) this.job.listener.problem(input);
       else if (input) return input;
@@ -98,6 +103,42 @@ export class JobInputs implements Inputs {
     this.unclosed.clear();
   }
 
+  /** The next inputs as one, if the script cannot tell, and the first is small and plain. */
+  private joinSmallFiles(): Input | undefined {
+    const { list, script } = this;
+    // What the user has named may be a pipe, and is opened only in its turn.
+    if (!script?.joinsFiles || !list[this.index].search) return undefined;
+    const joined = new JoinedFiles(
+      list[this.index].name,
+      this.index,
+      script,
+      this.context.outputSize,
+      this.noteBegun,
+    );
+    while (list[this.index]?.search && joined.add(list[this.index])) this.index++;
+    if (this.index === joined.index) return undefined;
+    this.openedCount += this.index - joined.index;
+    this.current = { name: joined.name, source: { position: 0 } };
+    return joined;
+  }
+
+  /** In place, is done with a file if a look at its bytes shows that the script would do nothing. */
+  private passesUnchanged(found: Found): boolean {
+    const { script, editor } = this;
+    if (!script?.triggers || !editor?.mayPassOver(found) || !staysAsItIs(found.name, script)) return false;
+    this.openedCount++;
+    this.current = { name: found.name, source: { position: 0 } };
+    if (!editor.claim(found)) return true;
+    this.noteBegun(found);
+    this.job.listener.edited?.(found.name, false);
+    return true;
+  }
+
+  private readonly noteBegun = (found: Found): void => {
+    this.context.begun.push(found);
+    this.job.listener.began?.(found.name);
+  };
+
   /** Gives nothing for a file that `next` will pass over, which is also where a problem is reported. */
   private lookAhead(index: number, target: string): (Input | undefined)[] {
     const found = this.list[index];
@@ -149,11 +190,7 @@ export class JobInputs implements Inputs {
     const input = this.toInput(found, this.index - 1, source);
     this.current = { name: found.name, source, size: input.seekable?.size };
     this.openedCount++;
-    const begin = (): void => {
-      this.context.begun.push(found);
-      this.job.listener.began?.(found.name);
-    };
-    return { ...input, begin };
+    return Object.assign(input, { begin: () => this.noteBegun(found) });
   }
 
   private openSource(found: Found): Opened | Failure | undefined {
@@ -244,7 +281,7 @@ export class JobInputs implements Inputs {
       close,
       seekable: source,
       noteNotUtf8: () => editor?.noteNotUtf8(source),
-      edit: editor && (() => editor.edit(name, source)),
+      edit: editor && (() => editor.edit(found, source)),
     };
   }
 }

@@ -12,6 +12,7 @@ import {
   searchIn,
 } from '../../text/records.js';
 import { type Ending, ENDING_CODES, type Separator, type TextRules } from '../../text/rules.js';
+import type { Input } from '../ports.js';
 import { makeSpace, type Space, spaceOfRecord } from '../space.js';
 import type { Value } from '../values.js';
 import { type Backlog, nextSeen } from './backlog.js';
@@ -37,6 +38,8 @@ export class Cursor {
   isCounted = true;
   fileName: ByteString = '';
   fileNumber = 0;
+  /** The input that `fileLine` counts in, for the place of a failure. */
+  origin: Pick<Input, 'locate'> | undefined = undefined;
   /** An edge is running, at which no line may be taken. */
   isHalted = false;
   /** What RS says, for `getline` from any file too. */

@@ -235,6 +235,7 @@ export class InputWalker implements MainInput {
     this.events.startFile();
     this.lookahead.leaveFile();
     cursor.enterFile(toBytes(input.name));
+    cursor.origin = input;
     if (input.edit) cursor.ending = cursor.separator;
     this.takeEndingFrom(start);
     this.fileHasLines = false;
