@@ -5,30 +5,54 @@
 const fs = require('node:fs');
 const { Script } = require('node:vm');
 
-const DIST = `${__dirname}/../dist`;
-const BUNDLE = `${DIST}/command.js`;
-const CACHE = `${DIST}/command-${process.version}-${process.platform}-${process.arch}.cache`;
+const DIST = `${__dirname}/../dist/command`;
+const cacheOf = (name) => `${DIST}/${name}-${process.version}-${process.platform}-${process.arch}.cache`;
 /** These claim to be some version of Node, and cannot use its cache. */
 const IS_NODE = !process.versions.bun && !process.versions.deno;
 
 /**
- * V8's code cache for the bundle. V8 itself checks only the length of the source, so the file
- * starts with the bundle's first line, which is a hash of the rest.
+ * V8's code cache for a bundle. V8 itself checks only the length of the source, so the file
+ * starts with the bundle's first line, which is a hash of the build.
  */
-function readCache(stamp) {
+function readCache(name, stamp) {
   try {
-    const cache = fs.readFileSync(CACHE);
+    const cache = fs.readFileSync(cacheOf(name));
     return cache.toString('latin1', 0, stamp.length) === stamp ? cache.subarray(stamp.length) : undefined;
   } catch {
     return undefined;
   }
 }
 
+/** Loads the core. `bundles` has those that have been loaded, by name; `bin/tasks/command.mjs` says how they are made. */
 function load() {
-  const source = fs.readFileSync(BUNDLE, 'latin1');
-  const stamp = source.slice(0, source.indexOf('\n') + 1);
-  const script = new Script(source, { filename: BUNDLE, cachedData: IS_NODE ? readCache(stamp) : undefined });
-  return { stamp, script, main: script.runInThisContext()(require).main };
+  const bundles = new Map();
+
+  function loadBundle(name) {
+    const filename = `${DIST}/${name}.js`;
+    const source = fs.readFileSync(filename, 'latin1');
+    const stamp = source.slice(0, source.indexOf('\n') + 1);
+    if (name !== 'core' && stamp !== bundles.get('core').stamp)
+      throw new Error('sedge was replaced while it ran');
+    const script = new Script(source, { filename, cachedData: IS_NODE ? readCache(name, stamp) : undefined });
+    const bundle = { stamp, script, exportsOf: script.runInThisContext()(link) };
+    bundles.set(name, bundle);
+    return bundle;
+  }
+
+  /** Until its bundle is loaded, a module is an empty object, which fills itself when it is first asked for something. */
+  function link(module) {
+    const name = module.split(':')[0];
+    if (name === module || name === 'node') return require(module);
+    if (bundles.has(name)) return bundles.get(name).exportsOf(module);
+    const get = (_, key, exports) =>
+      Object.assign(
+        Object.setPrototypeOf(exports, null),
+        (bundles.get(name) ?? loadBundle(name)).exportsOf(module),
+      )[key];
+    return Object.create(new Proxy({}, { get }));
+  }
+
+  return { bundles, main: loadBundle('core').exportsOf('core:src/cli/main.ts').main };
 }
 
 function renewCache() {
@@ -55,9 +79,9 @@ async function run() {
   const status = await command.main();
   // A cache serves one version of Node, run without flags.
   const hasFlags = process.env.NODE_OPTIONS || process.execArgv.length > 0;
-  if (IS_NODE && command.script.cachedDataRejected !== false && !hasFlags) renewCache();
+  if (IS_NODE && command.bundles.get('core').script.cachedDataRejected !== false && !hasFlags) renewCache();
   process.exit(status);
 }
 
-module.exports = { CACHE, load, renewCache, run };
+module.exports = { cacheOf, load, renewCache, run };
 if (require.main === module) run();

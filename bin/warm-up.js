@@ -4,7 +4,7 @@
 const fs = require('node:fs');
 const { tmpdir } = require('node:os');
 const { join } = require('node:path');
-const { CACHE, load } = require('./sedge.js');
+const { cacheOf, load } = require('./sedge.js');
 
 const TYPICAL_RUNS = [
   ['s/one/1/'],
@@ -16,28 +16,44 @@ const TYPICAL_RUNS = [
   ['-i', '-e', '1i top', '-e', '$a end'],
 ];
 
-async function warmUp(main) {
-  const folder = fs.mkdtempSync(join(tmpdir(), 'sedge-'));
-  try {
-    const file = join(folder, 'input.txt');
-    fs.writeFileSync(file, 'one 1\ntwo 2\nthree 3\n');
-    for (const args of TYPICAL_RUNS) await main([...args, file]);
-    await main(['s/one/1/']);
-  } finally {
-    fs.rmSync(folder, { recursive: true });
-  }
+const RARER_RUNS = [
+  ['-P', 's/(?=o)\\w+?/x/'],
+  ['-E', 's/(o|on)+\\1/x/; s/(a*)*b|.*(e|t)$/\\1/'],
+];
+
+const LINES = 'one 1\ntwo 2\nthree 3\n';
+const { bundles, main } = load();
+
+function cacheFor({ stamp, script }) {
+  return Buffer.concat([Buffer.from(stamp), script.createCachedData()]);
+}
+
+async function warmUp(folder) {
+  const file = join(folder, 'input.txt');
+  fs.writeFileSync(file, LINES);
+  for (const args of TYPICAL_RUNS) await main([...args, file]);
+  await main(['s/one/1/']);
+  // Every run pays for the size of this one.
+  const core = cacheFor(bundles.get('core'));
+  await main(['p', '-R', folder]);
+  // This is long enough for the JIT.
+  fs.writeFileSync(file, LINES.repeat(5000));
+  for (const args of [...RARER_RUNS, ...TYPICAL_RUNS]) await main([...args, file]);
+  for (const [name, bundle] of bundles) if (name !== 'core') save(name, cacheFor(bundle));
+  // It comes last, since it stands for them all.
+  save('core', core);
 }
 
 /** V8 trusts the cache that it is given, so nobody must ever see half of one. */
-function save(cache) {
-  const temporary = `${CACHE}.${process.pid}`;
+function save(name, cache) {
+  const temporary = `${cacheOf(name)}.${process.pid}`;
   try {
     fs.writeFileSync(temporary, cache, { flush: true });
-    fs.renameSync(temporary, CACHE);
+    fs.renameSync(temporary, cacheOf(name));
   } finally {
     fs.rmSync(temporary, { force: true });
   }
 }
 
-const { stamp, script, main } = load();
-warmUp(main).finally(() => save(Buffer.concat([Buffer.from(stamp), script.createCachedData()])));
+const folder = fs.mkdtempSync(join(tmpdir(), 'sedge-'));
+warmUp(folder).finally(() => fs.rmSync(folder, { recursive: true }));

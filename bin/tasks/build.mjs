@@ -1,7 +1,8 @@
-// The build: the command's bundle and its code cache, the library's bundles, and the manual. The other files
+// The build: the command's bundles and their code caches, the library's bundles, and the manual. The other files
 // of this folder are its steps, and the rest of package.json's scripts.
 import launcher from '../sedge.js';
-import { buildBrowser, buildCommand, buildLibrary, buildManual } from './bundle.mjs';
+import { buildBrowser, buildLibrary, buildManual } from './bundle.mjs';
+import { buildCommand } from './command.mjs';
 import { writeLicenses } from './licenses.mjs';
 import { writeDist } from './project.mjs';
 

@@ -1,4 +1,3 @@
-import { createHash } from 'node:crypto';
 import { createRequire } from 'node:module';
 import { build } from 'esbuild';
 import { lighterChevrotain } from './chevrotain/patches.mjs';
@@ -6,10 +5,10 @@ import { directBuiltins } from './direct-builtins.mjs';
 import { inProject, readJson, ROOT, writeDist } from './project.mjs';
 
 /** Gives the code, and the paths of the modules that went into it. */
-async function bundle(entry, options) {
+export async function bundle(entry, options) {
   const { outputFiles, metafile } = await build({
     absWorkingDir: ROOT,
-    entryPoints: [entry],
+    entryPoints: entry && [entry],
     bundle: true,
     write: false,
     metafile: true,
@@ -21,26 +20,13 @@ async function bundle(entry, options) {
 }
 
 /** What is loaded only on need stays in its own package. Chevrotain is bundled: its many modules load slowly. */
-const FOR_NODE = {
+export const FOR_NODE = {
   platform: 'node',
   target: 'node20.19',
   format: 'cjs',
   external: Object.keys(readJson('package.json').dependencies),
   plugins: [directBuiltins, lighterChevrotain],
 };
-
-/** A script whose value is a function from `require` to the command's exports. Its first line is its hash. */
-export async function buildCommand() {
-  const { code, modules } = await bundle('src/cli/main.ts', { ...FOR_NODE, minify: true });
-  // It is read as Latin-1, and esbuild escapes everything but regex literals.
-  const ascii = code.replace(
-    /[^\0-\x7f]/g,
-    (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`,
-  );
-  const script = `(function(require){'use strict';const module={};${ascii}return module.exports})`;
-  writeDist('command.js', `// ${createHash('sha256').update(script).digest('hex')}\n${script}`);
-  return modules;
-}
 
 /** `import` gets a wrapper around what `require` gets, so that there is one `SedgeError`. */
 export async function buildLibrary() {

@@ -21,7 +21,7 @@ function lastChange(path) {
 }
 
 function isBuilt() {
-  const outputs = ['command.js', 'built'].map((name) => inProject('dist', name));
+  const outputs = ['command/core.js', 'built'].map((name) => inProject('dist', name));
   if (!outputs.every(existsSync)) return false;
   return BUILD_INPUTS.every((input) => lastChange(inProject(input)) <= lastChange(outputs[1]));
 }

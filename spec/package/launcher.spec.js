@@ -1,8 +1,9 @@
-import { cpSync, existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
-import { basename, join } from 'node:path';
+import { cpSync, existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { basename, dirname, join } from 'node:path';
 import { expect } from 'chai';
 import launcher from '../../bin/sedge.js';
 import { inProject } from '../../bin/tasks/project.mjs';
+import { takeFaults } from '../support/faults.js';
 import { run, scratchFolder } from '../support/sedge.js';
 
 describe('the launcher', () => {
@@ -10,10 +11,13 @@ describe('the launcher', () => {
 
   beforeEach(() => {
     const root = scratchFolder();
-    bundle = join(root, 'dist/command.js');
-    cache = join(root, 'dist', basename(launcher.CACHE));
+    bundle = join(root, 'dist/command/core.js');
+    cache = join(root, 'dist/command', basename(launcher.cacheOf('core')));
     cpSync(inProject('bin'), join(root, 'bin'), { recursive: true });
-    cpSync(inProject('dist/command.js'), bundle);
+    cpSync(inProject('dist/command'), dirname(bundle), {
+      recursive: true,
+      filter: (name) => !name.endsWith('.cache'),
+    });
     start = (args, env) =>
       run(process.execPath, [join(root, 'bin/sedge.js'), ...args], {
         input: 'a\n',
@@ -27,7 +31,7 @@ describe('the launcher', () => {
   it('makes a missing cache once, and then uses it', () => {
     expectToWork();
     const made = readFileSync(cache, 'latin1');
-    writeFileSync(join(bundle, '../../bin/warm-up.js'), `require('fs').rmSync(${JSON.stringify(cache)})`);
+    writeFileSync(join(bundle, '../../../bin/warm-up.js'), `require('fs').rmSync(${JSON.stringify(cache)})`);
     expectToWork();
     expect(readFileSync(cache, 'latin1') === made).to.equal(true);
   });
@@ -36,9 +40,21 @@ describe('the launcher', () => {
     expectToWork();
     const rebuilt = readFileSync(bundle, 'latin1')
       .replace(/^\/\/ ./, '// x')
-      .replace('compatible with', 'COMPATIBLE WITH');
+      .replace('no script', 'NO SCRIPT');
     writeFileSync(bundle, rebuilt);
-    expect(start(['--version']).stdout).to.include('COMPATIBLE WITH');
+    expect(start([]).stderr).to.include('NO SCRIPT');
+  });
+
+  it('needs nothing but the core for a plain script', () => {
+    for (const name of readdirSync(dirname(bundle)))
+      if (name !== 'core.js') rmSync(join(dirname(bundle), name));
+    expectToWork();
+  });
+
+  it('mixes no parts of two builds', () => {
+    writeFileSync(bundle, readFileSync(bundle, 'latin1').replace(/^\/\/ ./, '// x'));
+    expect(start(['print 1']).stderr).to.include('sedge was replaced while it ran');
+    takeFaults();
   });
 
   it('replaces a cache that V8 rejects', () => {

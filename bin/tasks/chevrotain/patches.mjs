@@ -24,6 +24,8 @@ const EDITS = [
     ['toFastProperties(this);', ''],
     ['this.TRACE_INIT("Grammar Resolving"', 'toFastProperties(this); $&'],
   ],
+  // Each assignment to a prototype has V8 rebuild it. Defining the property does not.
+  [/chevrotain.lib.*apply_mixins\.js$/, ['(basePropDescriptor.get || basePropDescriptor.set)', 'true']],
 ];
 
 function edit(path, edits) {
