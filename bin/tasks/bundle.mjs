@@ -54,8 +54,15 @@ export async function buildBrowser() {
   return modules;
 }
 
+async function importSource(entry) {
+  const { code } = await bundle(entry, { format: 'esm' });
+  return import(`data:text/javascript,${encodeURIComponent(code)}`);
+}
+
+/** The man page, the completions and the grammar for editors. */
 export async function buildManual() {
-  const { code } = await bundle('src/cli/manual/files.ts', { format: 'esm' });
-  const { manualFiles } = await import(`data:text/javascript,${encodeURIComponent(code)}`);
-  for (const [name, content] of Object.entries(manualFiles())) writeDist(name, content);
+  const { manualFiles } = await importSource('src/cli/manual/files.ts');
+  const { editorFiles } = await importSource('grammar/textmate.ts');
+  const files = { ...manualFiles(), ...editorFiles(readJson('package.json').version) };
+  for (const [name, content] of Object.entries(files)) writeDist(name, content);
 }

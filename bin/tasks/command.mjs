@@ -28,7 +28,8 @@ const PARTS = {
   ],
   find: [/^src\/files\/find\/(filter|folder|git-|glob|load-|natural-order|walk)/],
   rare: [
-    /^src\/cli\/(explain\/|help|confirm|trace)/,
+    /^src\/cli\/(explain\/|help|manual\/|confirm|trace)/,
+    /^src\/reference/,
     /^src\/compile\/dump/,
     /^grammar\/script\/(diagnosis|hints|posix)/,
     /^src\/text\/(legacy-|load-iconv)/,

@@ -1,12 +1,39 @@
-// Serves the playground to this machine alone, on the port in PORT or else on a free one.
+// Serves the playground and the manual to this machine alone, on the port in PORT or else on a free one.
 const { readdirSync, readFileSync } = process.getBuiltinModule('node:fs');
 const { createServer } = process.getBuiltinModule('node:http');
 const { basename, extname, join } = process.getBuiltinModule('node:path');
 
-const PAGE = join(__dirname, '../../src/playground');
-const TYPES = { '.html': 'text/html', '.css': 'text/css', '.js': 'text/javascript' };
+const ROOT = join(__dirname, '../..');
+const PAGE = join(ROOT, 'src/playground');
+const TYPES = {
+  '.html': 'text/html',
+  '.md': 'text/html',
+  '.css': 'text/css',
+  '.js': 'text/javascript',
+  '.png': 'image/png',
+};
 
-/** All that is served, by path. No request ever names a file on the disk. */
+/** Markdown becomes HTML under its own name, so that the links between pages hold. */
+async function manualFiles() {
+  const { marked } = await import('marked');
+  const { gfmHeadingId } = await import('marked-gfm-heading-id');
+  marked.use(gfmHeadingId());
+  const head =
+    '<!doctype html><title>sedge</title><link rel="icon" href="data:,"><link rel="stylesheet" href="/style.css">';
+  const paths = [
+    'README.md',
+    'CONTRIBUTING.md',
+    ...readdirSync(join(ROOT, 'docs')).map((name) => `docs/${name}`),
+  ];
+  return paths.map((path) => {
+    const content = readFileSync(join(ROOT, path));
+    return [
+      `/${path}`,
+      path.endsWith('.md') ? `${head}<body class="manual">${marked.parse(`${content}`)}` : content,
+    ];
+  });
+}
+
 async function pageFiles() {
   const names = readdirSync(PAGE).filter((name) => extname(name) in TYPES);
   const files = new Map(names.map((name) => [`/${name}`, readFileSync(join(PAGE, name))]));
@@ -23,6 +50,7 @@ async function pageFiles() {
   return files;
 }
 
+/** `files` is all that is served, by path. No request ever names a file on the disk. */
 function serve(files) {
   const server = createServer(({ url }, response) => {
     const path = url.replace(/\?.*/, '').replace(/^\/$/, '/index.html');
@@ -40,4 +68,6 @@ function fail({ message }) {
   process.exitCode = 1;
 }
 
-pageFiles().then(serve).catch(fail);
+Promise.all([pageFiles(), manualFiles()])
+  .then(([page, manual]) => serve(new Map([...page, ...manual])))
+  .catch(fail);

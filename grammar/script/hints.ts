@@ -1,6 +1,6 @@
 // What to write in place of the usual mistakes. Sed reads any word as one-letter commands, so the fault shows some way after its cause.
 
-import { nearestName } from '../../src/suggest.js';
+import { nearestName } from '../suggest.js';
 import { quote } from '../syntax-error.js';
 
 const KEYWORDS =

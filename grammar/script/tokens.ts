@@ -9,8 +9,9 @@ export const scanner = new ArgumentScanner();
 
 const STATEMENT_KEYWORD = /(?:let|print(?:file|f)?|output|delete)\b/y;
 const FOR_KEYWORD = /for\b/y;
-const TEXT_COMMAND_NAME = /[aice]|upsert\b/y;
-const FUNCTION_KEYWORD = /function\b/y;
+export const TEXT_COMMAND_NAME = /[aice]|upsert\b/y;
+export const FUNCTION_KEYWORD = /function\b/y;
+export const LABEL = /[^ \t\n;}#]+/y;
 
 function withPayload(image: string, payload: unknown): CustomPatternMatcherReturn {
   const match: CustomPatternMatcherReturn = [image];
@@ -154,7 +155,7 @@ export const Count = token('Count', 'number', /\d+/, { starts: DIGITS });
 export const Label = token(
   'Label',
   'label',
-  scanned((text, start) => endOfMatch(/[^ \t\n;}#]+/y, text, start)),
+  scanned((text, start) => endOfMatch(LABEL, text, start)),
   { next: 'command' },
 );
 export const Value = token(

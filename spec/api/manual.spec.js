@@ -7,8 +7,8 @@ import { buildLibrary } from '../../bin/tasks/bundle.mjs';
 import { inProject, ROOT } from '../../bin/tasks/project.mjs';
 import { run, scratchFolder } from '../support/sedge.js';
 
-const page = readFileSync(inProject('docs/api.md'), 'utf8');
-const examples = Array.from(page.matchAll(/^```ts\n(.*?)^```/gms), ([, code]) => code);
+const pages = ['README.md', 'docs/api.md'].map((page) => readFileSync(inProject(page), 'utf8')).join('');
+const examples = Array.from(pages.matchAll(/^```[jt]s\n(.*?)^```/gms), ([, code]) => code);
 
 /** An example as a module that asserts each result that it shows, and that is also valid CommonJS. */
 function moduleOf(example) {
@@ -31,7 +31,7 @@ const MISTAKES = `
   // @ts-expect-error A value is text or a number.
   sedge\`s/\${/a/}//\`;`;
 
-describe('the examples of docs/api.md, on the built package', function () {
+describe('the library’s examples, on the built package', function () {
   this.timeout(300000);
   const KINDS = { import: 'm', require: 'c' };
   let client, diagnostics;

@@ -79,7 +79,7 @@ describe("awk's command line", () => {
     expect(awk(['--help']).stdout).to.include('-i inplace');
     const { stderr } = awk(['--debug', '/a/ { n++; $0 = n }'], {}, 'a\n');
     expect(stderr).to.equal(
-      'line 1 of standard input\n  pattern  "a"\n  command  n++\n  command  $0 = n\n  pattern  "1"\n',
+      'line 1 of standard input\n  pattern  "a"\n  command  n++\n  set      n = 1\n  command  $0 = n\n  pattern  "1"\n',
     );
   });
 });

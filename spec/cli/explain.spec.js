@@ -5,7 +5,7 @@ import { Options } from '../../src/cli/options.js';
 import { sedge } from '../support/sedge.js';
 import { sedgeAmong } from './workspace.js';
 
-const explained = (...args) => explain(invocationOf(Options.parse(args, {})));
+const explained = (...args) => explain(invocationOf(Options.parse(args, {})), Infinity);
 
 describe('--explain', () => {
   for (const [args, words] of [
@@ -72,6 +72,14 @@ describe('--explain', () => {
     [['-n', '-i', 's/a/b/'], '-i empties every file'],
     [['-i', '2 nextfile'], 'cut the file off'],
     [['-e', '/a/p', '-E'], '-E does not apply to -e #1'],
+    [['print $2'], 'printed automatically too'],
+    [['($1 > 2) printf "%s\\n", $2'], 'add -n'],
+    [['@{ print }'], 'add -n'],
+    [['-n', 'for i in NF..1 { print $i }'], 'never runs from a start above 1'],
+    [['BEGIN for i in 9..3 { print i }'], 'never runs from a start above 3'],
+    [['END print $0'], 'script:1:11: $0 is empty in END'],
+    [['ENDFILE { print NF }'], '$0 is empty in END'],
+    [['END p'], '$0 is empty in END'],
     [['-in', 'p'], '"n" is the suffix of a backup file'],
   ]) {
     it(`warns of ${JSON.stringify(args)}`, () =>
@@ -88,10 +96,28 @@ describe('--explain', () => {
     ['@s/a/\\${x}/'],
     ['e echo ${HOME}'],
     ['-i.bak', 'p'],
+    ['-n', 'print $2'],
+    ['print $2; d'],
+    ['/x/ print "heading"'],
+    ['@{ print $1 > "f" }'],
+    ['-n', 'for i in NF..9 { print i }'],
+    ['h; END { g; print $1 }'],
+    ['--awk', '{ print } END { print $0 }'],
   ]) {
     it(`has no warning for ${JSON.stringify(args)}`, () =>
       expect(explained(...args)).not.to.include('warning'));
   }
+
+  it('wraps its lines, and loses no word', () => {
+    const args = [
+      '--explain',
+      '-in',
+      '/first/I,/second/+2 { s/\\d+ and more/something that is rather long/3gp }',
+    ];
+    const { stdout } = sedge(args);
+    expect(stdout.split('\n').filter(({ length }) => length >= 80)).to.deep.equal([]);
+    expect(stdout.split(/\s+/)).to.deep.equal(explained(...args).split(/\s+/));
+  });
 
   it('runs nothing', () => {
     const files = { f: 'a\n' };
@@ -114,5 +140,20 @@ describe('--debug', () => {
       stderr: trace.join('\n'),
       status: 0,
     });
+  });
+
+  it('shows variables and elements when they change, up to the end of the run', () => {
+    const script = '(seen[$0]++) d; END { delete seen["a"]; let n = x / 4 }';
+    expect(sedge(['--debug', '-v', 'x=1', script], { input: 'a\na\n' }).stderr.split('\n')).to.deep.equal([
+      ...['  set      x = "1"', 'line 1 of standard input', '  pattern  "a"', '  set      seen["a"] = 1'],
+      ...['line 2 of standard input', '  pattern  "a"', '  set      seen["a"] = 2', '  command  d'],
+      ...['  pattern  ""', '  command  delete seen["a"]', '  deleted  seen["a"]', '  command  let n = x / 4'],
+      ...['  set      n = 0.25', ''],
+    ]);
+  });
+
+  it('shows only the size of a large array', () => {
+    const { stderr } = sedge(['--debug', '-n', 'BEGIN for i in 1..101 { let a[i] = i }']);
+    expect(stderr).to.include('a["100"] = 100').and.include('a has 101 elements').and.not.include('deleted');
   });
 });

@@ -2,8 +2,10 @@ import { readFileSync } from 'node:fs';
 import { expect } from 'chai';
 import { inProject, readJson } from '../../bin/tasks/project.mjs';
 import { FLAGS } from '../../src/cli/flags.js';
-import { EXAMPLES, synopsis } from '../../src/cli/help.js';
+import { helpText } from '../../src/cli/help.js';
 import { manualFiles } from '../../src/cli/manual/files.js';
+import { EXAMPLES, synopsis, TOPICS } from '../../src/cli/manual/topics.js';
+import { builtinNames } from '../../src/compile/builtins.js';
 import { describeWith } from '../support/oracles.js';
 import { BIN, run, sedge } from '../support/sedge.js';
 import { folderWith, isWindows } from './workspace.js';
@@ -15,10 +17,36 @@ describe('--help and --version', () => {
     const { stdout, status } = sedge(['--help']);
     const lines = stdout.trimEnd().split('\n');
     expect(status).to.equal(0);
-    expect(lines[1]).to.include(EXAMPLES[0][0]);
+    expect(lines[1]).to.include(EXAMPLES.entries[0][0]);
     for (const flag of FLAGS) expect(stdout).to.include(synopsis(flag));
     expect(lines).to.have.lengthOf.at.most(40);
     expect(lines.filter((line) => line.length > 80)).to.deep.equal([]);
+  });
+
+  it('names what sed users would not look for, and the topics', () => {
+    for (const word of ['BEGIN', 'END', 'let ', '/re/+1', ...TOPICS.map(({ name }) => name)])
+      expect(helpText('')).to.include(word);
+  });
+
+  it('shows a topic, however it is asked for', () => {
+    for (const args of [['--help', 'addresses'], ['--help=addr'], ['-h', 'address']])
+      expect(sedge(args).stdout)
+        .to.match(/^Addresses:\n/)
+        .and.not.include('Commands:');
+  });
+
+  it('looks up a word, and shows the overview for one that it does not know', () => {
+    expect(helpText('upsert')).to.include('add the text').and.not.include('last/re/');
+    expect(helpText('keep-case')).to.include('userId');
+    expect(helpText('offsets')).to.include('/re/+1');
+    expect(helpText('notes.txt')).to.equal(helpText(''));
+  });
+
+  it('describes every flag and function within 80 columns', () => {
+    for (const flag of FLAGS) expect(helpText('options')).to.include(synopsis(flag));
+    for (const name of builtinNames().filter((name) => name[0] !== '('))
+      expect(helpText('functions')).to.match(new RegExp(` ${name}\\(`));
+    expect(helpText('all')).not.to.match(/.{81}/);
   });
 
   it('gives its own name and version, and what probes for GNU sed look for', () => {
@@ -41,9 +69,9 @@ describe('the documentation', () => {
 });
 
 describeWith(isInstalled('bash'), 'bash', 'the examples of --help', () => {
-  for (const [command] of EXAMPLES) {
+  for (const [command] of EXAMPLES.entries) {
     it(command, () => {
-      const cwd = folderWith({ 'notes.txt': '', 'src/a': '', 'a.py': '', 'data.csv': '', conf: '' });
+      const cwd = folderWith({ 'notes.txt': '', 'src/a': '', 'a.py': '', 'data.csv': 'price\n', conf: '' });
       const script = `sedge() { "$0" "$BIN" "$@"; }; ${command}`;
       expect(run('bash', ['-c', script, process.execPath], { cwd, env: { BIN } })).to.include({
         stderr: '',
@@ -66,7 +94,7 @@ withManual('man', 'the man page', (man) => {
     if (!stdout.includes('SEDGE(1)')) this.skip();
     const text = stdout.replace(/.\x08/g, '');
     expect(stderr).to.equal('');
-    for (const expected of [...FLAGS.map(synopsis), ...EXAMPLES.map(([command]) => command)])
+    for (const expected of [...FLAGS.map(synopsis), ...EXAMPLES.entries.map(([command]) => command)])
       expect(text).to.include(expected);
   });
 });

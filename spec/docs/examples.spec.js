@@ -26,6 +26,15 @@ describeWithCommands([], 'the examples', () => {
     const sections = sectionsOf(join(ROOT, page))
       .filter(({ blocks }) => blocks.length > 0)
       .map(({ heading, blocks }) => ({ title: heading, blocks }));
-    describe(`in ${page}`, () => twoAtATime(sections, check));
+    const withParallel = sections.filter(({ blocks }) => blocks.flat().join().includes(' parallel '));
+    describe(`in ${page}`, () =>
+      twoAtATime(
+        sections.filter((section) => !withParallel.includes(section)),
+        check,
+      ));
+    if (withParallel.length > 0)
+      describeWithCommands(['parallel'], `with GNU parallel in ${page}`, () =>
+        twoAtATime(withParallel, check),
+      );
   }
 });

@@ -100,12 +100,13 @@ describe('the package', function () {
         expect(shell(`${TSC} browser.mts`, client)).to.equal('');
       });
 
-      it('has the man page, the completions and the licences of what it bundles', () => {
+      it('has the man page, the completions, the grammar for editors and the licences of what it bundles', () => {
         const dist = join(client, 'node_modules/sedge/dist');
         expect([
           ...readdirSync(join(dist, 'man')),
           ...readdirSync(join(dist, 'completions')),
-        ]).to.have.lengthOf(4);
+          ...readdirSync(join(dist, 'editor')),
+        ]).to.have.lengthOf(6);
         expect(readFileSync(join(dist, 'third-party-licenses.txt'), 'utf8')).to.include('chevrotain');
       });
     });

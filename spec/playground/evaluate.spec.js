@@ -7,11 +7,20 @@ import { RECIPES } from '../../src/playground/recipes.js';
 import { EMPTY_STATE, fromFragment, toFragment } from '../../src/playground/state.js';
 import { scratchFolder, sedge } from '../support/sedge.js';
 
+const LONG_FLAGS = {
+  c: '--csv',
+  h: '--header',
+  p: '--paragraphs',
+  f: '--whole',
+  w: '--word',
+  k: '--keep-case',
+};
+
 function commandOutput({ script, flags, separator, vars, old, fresh, view, files }) {
   const cwd = scratchFolder();
   for (const { name, content } of files) writeFileSync(join(cwd, name), content);
   const args = [
-    ...[...flags].map((flag) => ({ w: '--word', k: '--keep-case' })[flag] ?? `-${flag}`),
+    ...[...flags].map((flag) => LONG_FLAGS[flag] ?? `-${flag}`),
     ...(old ? ['--replace', old, fresh] : []),
     ...(separator ? ['-F', separator] : []),
     ...(vars ? vars.split('\n').flatMap((line) => ['-v', line]) : []),

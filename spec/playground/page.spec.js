@@ -11,7 +11,7 @@ describe('the playground', () => {
   before(async () => (server = await startServer()));
   after(() => server?.stop());
 
-  it('is served on the loopback address, with nothing else of the project', async () => {
+  it('is served on the loopback address, with nothing else of the project but its manual', async () => {
     expect(new URL(server.address).hostname).to.equal('127.0.0.1');
     const paths = ['', 'worker.js?x', 'package.json', '..%2fapi.md', 'src/api/index.ts'];
     const responses = await Promise.all(
@@ -52,6 +52,23 @@ describe('the playground', () => {
       expect(await textOf('#output')).to.equal('first\nsecond\n');
       await page.goBack();
       await page.waitForSelector('#output .added');
+    });
+
+    it('runs awk, and its switch gives the script back to sed', async () => {
+      await page.goto(server.address);
+      await page.getByLabel('Recipe').selectOption('Count words in awk');
+      expect(await textOf('#output')).to.match(/^4 the\n/);
+      await page.getByLabel('-A awk').uncheck();
+      expect(await textOf('#problem')).to.include('awk');
+    });
+
+    it('has help for the syntax, and a link to a manual whose own links work', async () => {
+      await page.goto(server.address);
+      await page.getByText('Addresses', { exact: true }).click();
+      expect(await page.getByText('Picks: some of the matching lines').isVisible()).to.equal(true);
+      await page.goto(new URL(await page.getByText('Docs').getAttribute('href'), server.address).href);
+      await page.getByRole('link', { name: 'Language' }).click();
+      expect(await page.textContent('#picks-and-offsets')).to.equal('Picks and offsets');
     });
 
     it('follows the script, the flags and the view', async () => {

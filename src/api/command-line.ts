@@ -3,6 +3,7 @@ export type * as ast from '../../grammar/ast.js';
 export { decodeAssigned } from '../../grammar/expression/literals.js';
 export { allCommands, visit } from '../../grammar/index.js';
 export { locate, type Source, sourceAt } from '../../grammar/source.js';
+export { nearestName } from '../../grammar/suggest.js';
 export { readingOf } from '../compile/addresses.js';
 export { spelledPairs } from '../compile/replacements.js';
 export {
@@ -19,7 +20,7 @@ export type { Answer, FileJob, Hunk, JobListener, Operand, Progress } from '../f
 export { attempt, isSameFile, statOf } from '../files/system.js';
 export { suspiciousSyntax } from '../regex/index.js';
 export { decodeScriptFile } from '../text/script-file.js';
-export type { Tracer } from '../runtime/ports.js';
+export type { Snapshot, Tracer } from '../runtime/ports.js';
 export { DEFAULT_OPTIONS, emptyStats, type Stats } from '../runtime/options.js';
 export { dump } from './dump.js';
 export { looksLikeAwk, withAwkHint } from './awk-hint.js';

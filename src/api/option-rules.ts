@@ -1,5 +1,5 @@
 import { Failure } from '../failure.js';
-import { nearestName } from '../suggest.js';
+import { nearestName } from '../../grammar/suggest.js';
 import type {
   AsyncRunOptions,
   CompileOptions,

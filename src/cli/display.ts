@@ -53,6 +53,19 @@ export function keepEnd(text: string, columns: number): string {
   return CUT + characters.slice(characters.length - count).join('');
 }
 
+/** Breaks a line at blanks. Later lines are indented like the first, and then by `hanging`. A long word stays whole. */
+export function wrap(text: string, columns: number, hanging = '  '): string[] {
+  const [first = text, ...words] = text.match(/ *[^ ]+/g) ?? [];
+  const margin = ' '.repeat(first.search(/[^ ]|$/)) + hanging;
+  const lines = [first];
+  for (const word of words) {
+    const longer = lines[lines.length - 1] + word;
+    if (widthOf(longer) < columns) lines[lines.length - 1] = longer;
+    else lines.push(margin + word.trimStart());
+  }
+  return lines;
+}
+
 const QUOTE_COLUMNS = 100;
 
 /** A part of the script on one line. */

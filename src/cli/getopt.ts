@@ -1,5 +1,5 @@
+import { nearestName } from '../api/command-line.js';
 import { Failure } from '../failure.js';
-import { nearestName } from '../suggest.js';
 import { FLAGS, type FlagName, type KnownFlag, longNames } from './flags.js';
 
 /** An option or an operand of the command line. */
@@ -15,6 +15,8 @@ export function usageFailure(message: string, hint = "'sedge --help' lists the o
   return new Failure('USAGE', message, { hint });
 }
 
+const topicIn = (arg = ''): string => (arg.startsWith('-') ? '' : arg);
+
 /** An option, with the argument that is attached to it or comes next. */
 export function wordOf(
   flag: KnownFlag,
@@ -24,6 +26,7 @@ export function wordOf(
 ): Word {
   if (attached !== undefined && !flag.value) throw usageFailure(`${spelling} takes no argument`);
   const value = attached ?? (flag.value && !flag.optional ? takeNext() : '');
+  if (flag.name === 'help') return { name: flag.name, value: attached ?? topicIn(takeNext()) };
   if (flag.second) {
     const second = takeNext();
     if (value !== undefined && second !== undefined) return { name: flag.name, value, second };
@@ -61,7 +64,7 @@ export function readWords(args: readonly string[], permute: boolean): Word[] {
       if (!flag) throw unknownLetter(arg, at);
       if (flag.value) return add(flag, `-${arg[at]}`, arg.slice(at + 1) || undefined);
       words.push({ name: flag.name, value: '' });
-      if (flag.name === 'help' || flag.name === 'awk') return;
+      if (flag.name === 'awk') return;
     }
   }
 

@@ -16,7 +16,7 @@ import {
 } from '../api/command-line.js';
 import { Questioner } from './confirm.js';
 import { explain } from './explain/explain.js';
-import { awkHelpText, helpText, versionText } from './help.js';
+import { helpText, versionText } from './help.js';
 import { type Invocation, invocationOf } from './invocation.js';
 import { jobOf } from './job.js';
 import { formatError, formatNote } from './messages.js';
@@ -24,7 +24,7 @@ import { Options } from './options.js';
 import { Reporter, STATUS } from './reporter.js';
 import { Interruption } from './signals.js';
 import { commandArguments, print, printError, STDERR, STDOUT } from './system.js';
-import { isTerminal, paintFor } from './terminal.js';
+import { isTerminal, paintFor, terminalColumns } from './terminal.js';
 import { DebugTracer } from './trace.js';
 
 /** Runs the command, and gives its exit status. It never rejects. */
@@ -36,12 +36,13 @@ export async function main(
     const given = Options.parse(args, process.env, name);
     if (given.has('help') || given.has('version')) {
       const isAwk = given.has('awk');
-      print(given.has('help') ? (isAwk ? awkHelpText() : helpText()) : versionText(isAwk));
+      print(given.has('help') ? helpText(given.last('help') ?? '', isAwk) : versionText(isAwk));
       return STATUS.ok;
     }
     given.check();
     const invocation = invocationOf(given);
-    if (given.has('explain')) print(explain(invocation));
+    if (given.has('explain'))
+      print(explain(invocation, isTerminal(STDOUT) ? terminalColumns(STDOUT) : undefined));
     else if (given.has('dump')) print(dump(invocation.prepared, given.last('dump') === 'js'));
     else return await run(invocation);
     return STATUS.ok;
@@ -83,7 +84,9 @@ async function run({ options, prepared, slips }: Invocation): Promise<number> {
       ...(options.has('awk') && awkRunOptions(options)),
       stats,
     });
+    tracer?.endRun();
   } catch (thrown) {
+    tracer?.endRun();
     reporter.problem(thrown);
   }
   questioner?.close();

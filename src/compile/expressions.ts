@@ -1,6 +1,6 @@
 import type * as ast from '../../grammar/ast.js';
 import { Failure } from '../failure.js';
-import { nearestName } from '../suggest.js';
+import { nearestName } from '../../grammar/suggest.js';
 import { type ByteString, toBytes } from '../text/bytes.js';
 import { numericValue } from '../text/numbers.js';
 import {

@@ -1,6 +1,6 @@
 import type { Variable } from '../../grammar/ast.js';
 import { Failure } from '../failure.js';
-import { nearestName } from '../suggest.js';
+import { nearestName } from '../../grammar/suggest.js';
 import { isBuiltin } from './builtins.js';
 import type { Dialect } from './dialect.js';
 import { type Shape, type Span, SPECIAL_NAMES, type SpecialName } from './term.js';

@@ -2,7 +2,7 @@
 
 import type * as ast from '../../grammar/ast.js';
 import { Failure } from '../failure.js';
-import { nearestName } from '../suggest.js';
+import { nearestName } from '../../grammar/suggest.js';
 import type { AddressCompiler } from './addresses.js';
 import { checkCommand } from './checks.js';
 import { Emitter, type Jump } from './emitter.js';

@@ -10,6 +10,7 @@ import { RECIPES } from './recipes.js';
 import { markScript, showResult } from './result.js';
 import { Runner } from './runner.js';
 import { fromFragment, type PageState, toFragment } from './state.js';
+import { showSyntax } from './syntax.js';
 
 const TYPING_PAUSE_MS = 150;
 const NOTICE_MS = 2000;
@@ -67,4 +68,5 @@ byId('views').oninput = () => onChange(0);
 byId('add').onclick = addFile;
 byId('share').onclick = copyLink;
 window.onhashchange = loadLink;
+showSyntax();
 loadLink();

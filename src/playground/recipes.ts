@@ -99,4 +99,24 @@ export const RECIPES: readonly (PageState & { readonly title: string })[] = [
     view: 'diff',
     files: [file('install.md', 'Run the installer.'), { name: 'todo.md', content: '' }],
   },
+  {
+    title: 'Change a CSV column by its name',
+    script: '($"stock" == 0) d\nlet $"unit price" *= 2',
+    flags: 'ch',
+    files: [file('shop.csv', 'item,unit price,stock', '"tea, green",2.50,3', 'jam,4.25,0')],
+  },
+  {
+    title: "Match across lines, with Perl's regexes",
+    script: 's|(?s)/\\*.*?\\*/\\s*||g',
+    flags: 'Pf',
+    files: [file('main.c', '/* The program', '   starts here. */', 'int main() { /* empty */ }')],
+  },
+  {
+    title: 'Count words in awk',
+    script:
+      '{ for (i = 1; i <= NF; i++) count[tolower($i)]++ }\nEND {\n  n = asorti(count, top, "@val_num_desc")\n' +
+      '  for (i = 1; i <= 3; i++) print count[top[i]], top[i]\n}',
+    flags: 'A',
+    files: [file('rhyme.txt', 'The reed and the rush', 'and the sedge by the reed')],
+  },
 ].map((recipe) => ({ ...EMPTY_STATE, ...recipe }));

@@ -6,7 +6,7 @@ export interface PageFile {
 /** What the page shows. */
 export interface PageState {
   readonly script: string;
-  /** The letters of the flags; `w` is `--word`, and `k` is `--keep-case`. */
+  /** The letters of the flags, as the checkboxes of `index.html` have them. */
   readonly flags: string;
   readonly separator: string;
   /** Lines of `name=value`. */

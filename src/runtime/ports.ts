@@ -174,17 +174,23 @@ export interface Host {
   warn(message: string): void;
 }
 
+/** What a tracer can see of a run. */
+export interface Snapshot {
+  readonly pattern: ByteString;
+  readonly hold: ByteString;
+  /** The script's own variables, by name and subscripts. An array of more than `mostElements` gives only its size. */
+  variables(
+    mostElements: number,
+  ): Iterable<readonly [path: readonly string[], value: string | number | { size: number }]>;
+}
+
 /** Follows a run whose program was compiled with `trace`. */
 export interface Tracer {
   /** A cycle starts. `line` counts within the file. */
-  startCycle(file: string, line: number, pattern: ByteString): void;
+  startCycle(file: string, line: number, state: Snapshot): void;
   /** The command with this span is about to run: its address has selected the line. */
-  command(
-    span: { readonly start: number; readonly end: number },
-    pattern: ByteString,
-    hold: ByteString,
-  ): void;
-  endCycle(pattern: ByteString, hold: ByteString): void;
+  command(span: { readonly start: number; readonly end: number }, state: Snapshot): void;
+  endCycle(state: Snapshot): void;
 }
 
 /** A run in progress. */

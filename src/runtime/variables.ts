@@ -7,7 +7,7 @@ import { numericValue } from '../text/numbers.js';
 import type { Budget } from './budget.js';
 import { DEFAULT_TIME_FORMAT } from './library/time.js';
 import type { Characters } from './characters.js';
-import type { Host } from './ports.js';
+import type { Host, Snapshot } from './ports.js';
 import { keyOfText, type Ledger, Table } from './table.js';
 import {
   exportValue,
@@ -141,15 +141,21 @@ export class Variables {
     return new Table(this.ledger);
   }
 
-  /** The script's own variables that have a value, and those that were given. */
   export(): Exported {
-    const variables = new Map<string, Exported[string]>(this.given);
-    this.slots.forEach(({ name, isPreset }, slot) => {
+    return Object.fromEntries([...this.given, ...this.own().map(([name, value]) => [name, exported(value)])]);
+  }
+
+  flattened(mostElements: number): ReturnType<Snapshot['variables']> {
+    return this.own().flatMap(([name, value]) => [...flattened([name], value, mostElements)]);
+  }
+
+  /** The script's own variables that have a value, and those that were given. */
+  private own(): [name: string, value: Value][] {
+    return this.slots.flatMap(({ name, isPreset }, slot) => {
       const { value } = this.cells[slot];
       const isOwn = !isPreset && !name.startsWith('(');
-      if (value !== undefined && (isOwn || this.given.has(name))) variables.set(name, exported(value));
+      return value !== undefined && (isOwn || this.given.has(name)) ? [[name, value]] : [];
     });
-    return Object.fromEntries(variables);
   }
 
   /** Some act in one way when they have been set, and in another when they have not. */
@@ -181,4 +187,10 @@ export class Variables {
 function exported(value: Value): Exported[string] {
   if (!(value instanceof Table)) return exportValue(value);
   return Object.fromEntries(value.keys().map((key) => [toText(`${key}`), exported(value.get(key))]));
+}
+
+function* flattened(path: readonly string[], value: Value, most: number): ReturnType<Snapshot['variables']> {
+  if (!(value instanceof Table)) yield [path, exportValue(value)];
+  else if (value.size > most) yield [path, { size: value.size }];
+  else for (const key of value.keys()) yield* flattened([...path, toText(`${key}`)], value.get(key), most);
 }

@@ -11,7 +11,7 @@ import {
 import type { Match } from '../regex/index.js';
 import { KeyLoop, type Loop, NumberLoop, type Thread } from '../runtime/frames.js';
 import type { Output } from '../runtime/output/output.js';
-import type { Task } from '../runtime/ports.js';
+import type { Snapshot, Task } from '../runtime/ports.js';
 import type { Runtime } from '../runtime/runtime.js';
 import {
   emptyLines,
@@ -59,10 +59,14 @@ function skip({ frame }: Thread): void {
   frame.pc = skipTarget(frame.routine);
 }
 
+function snapshotOf({ pattern, hold, variables }: Runtime): Snapshot {
+  return { pattern: pattern.text, hold: hold.text, variables: (most) => variables.flattened(most) };
+}
+
 function startCycle(run: Runtime): void {
   const { cursor, pattern, options } = run;
   pattern.space = run.takeLine();
-  options.tracer?.startCycle(toText(cursor.fileName), cursor.fileLine, pattern.text);
+  options.tracer?.startCycle(toText(cursor.fileName), cursor.fileLine, snapshotOf(run));
 }
 
 function* awaitCycle({ run, thread }: Context): Task {
@@ -157,7 +161,7 @@ export const COMMANDS: { readonly [Name in Op]: Command<Name> } = {
     return run.appends.isEmpty && run.cursor.hasNext ? startCycle(run) : awaitCycle(context);
   },
   endCycle({ run, thread }) {
-    run.options.tracer?.endCycle(run.pattern.text, run.hold.text);
+    run.options.tracer?.endCycle(snapshotOf(run));
     if (!run.program.quiet) run.outputs.current.record(run.pattern.space);
     thread.frame.pc = 0;
   },
@@ -201,7 +205,7 @@ export const COMMANDS: { readonly [Name in Op]: Command<Name> } = {
     run.input.leaving = 'run';
     thread.isDone = true;
   },
-  trace: ({ run }, { span }) => run.options.tracer?.command(span, run.pattern.text, run.hold.text),
+  trace: ({ run }, { span }) => run.options.tracer?.command(span, snapshotOf(run)),
 
   // Control
 

@@ -12,7 +12,7 @@ import {
   spelledPairs,
   visit,
 } from '../../api/command-line.js';
-import { quoteScript, visible } from '../display.js';
+import { quoteScript, visible, wrap } from '../display.js';
 import type { Invocation } from '../invocation.js';
 import { jobOf, type JobPlan } from '../job.js';
 import { inputName } from '../messages.js';
@@ -23,6 +23,7 @@ import { describeStatements } from './statements.js';
 import { warningsFor } from './warnings.js';
 
 const OPERANDS_NAMED = 5;
+const LABEL_MARGIN = ' '.repeat('Printed: '.length);
 
 const READINGS = {
   backwards: 'found by reading backwards; on a pipe, by holding lines back',
@@ -30,7 +31,7 @@ const READINGS = {
 };
 
 /** `--explain`: what a run would do, in plain words. */
-export function explain(invocation: Invocation): string {
+export function explain(invocation: Invocation, columns = 80): string {
   const { prepared, options } = invocation;
   const job = jobOf(options);
   const commands = allCommands(prepared.script.commands);
@@ -51,27 +52,26 @@ export function explain(invocation: Invocation): string {
   });
   describeReplaceBefore(Infinity);
   const { quiet } = prepared.program;
-  const paragraphs = [
-    steps,
-    [
-      `Input:   ${prepared.program.readsInput ? describeInput(job) : 'none, unless getline asks for it'}`,
-      ...describeRecords(prepared.settings),
-      `Reading: ${describeReading(commands, job)}`,
-      `Printed: ${quiet ? 'only what the script prints' : 'each line, as the script leaves it'}`,
-      `Output:  ${describeOutput(job)}`,
-      ...(job.inPlace?.create
-        ? ['Missing: a named file counts as empty, and is made if it gets content']
-        : []),
-      ...(options.has('confirm') ? ['Asked:   about each hunk, on the terminal'] : []),
-      ...(options.has('stats')
-        ? ['Counted: files read, files changed and replacements, on standard error']
-        : []),
-    ],
-    warningsFor(invocation, commands, job),
+  const facts = [
+    `Input:   ${prepared.program.readsInput ? describeInput(job) : 'none, unless getline asks for it'}`,
+    ...describeRecords(prepared.settings),
+    `Reading: ${describeReading(commands, job)}`,
+    `Printed: ${quiet ? 'only what the script prints' : 'each line, as the script leaves it'}`,
+    `Output:  ${describeOutput(job)}`,
+    ...(job.inPlace?.create ? ['Missing: a named file counts as empty, and is made if it gets content'] : []),
+    ...(options.has('confirm') ? ['Asked:   about each hunk, on the terminal'] : []),
+    ...(options.has('stats')
+      ? ['Counted: files read, files changed and replacements, on standard error']
+      : []),
   ];
-  return paragraphs
-    .filter((lines) => lines.length > 0)
-    .map((lines) => `${lines.join('\n')}\n`)
+  const paragraph = (lines: readonly string[], hanging?: string): string =>
+    lines.flatMap((line) => wrap(line, columns, hanging).map((part) => `${part}\n`)).join('');
+  return [
+    paragraph(steps),
+    paragraph(facts, LABEL_MARGIN),
+    paragraph(warningsFor(invocation, commands, job), LABEL_MARGIN),
+  ]
+    .filter(Boolean)
     .join('\n');
 }
 

@@ -39,6 +39,12 @@ export function warningsFor(
     },
     template: (parts, command) => add(textSlips(parts, command, sources), command.span),
   });
+  if (settings.dialect === 'sed')
+    doubts.push(
+      ...doublePrinting(prepared),
+      ...downwardLoops(commands),
+      ...emptyLineAtEdges(prepared.script),
+    );
   if (options.has('regexp-extended')) add(lateExtendedFlag(regexes, sources));
   if (!slips.some(({ isRefused }) => isRefused)) add(inPlaceSlips(prepared, commands, job));
   const lines = [...doubts, ...slips].map((slip) => {
@@ -102,4 +108,84 @@ function inPlaceSlips(
     );
   }
   return slips;
+}
+
+// Habits from awk
+
+const readsLine = (expression: ast.Expression): boolean =>
+  expression.kind === 'field' || (expression.kind === 'variable' && expression.name === 'NF');
+
+/** The first place where a command prints the line, or works with it or its fields. */
+function firstUseOfLine(command: ast.Command): ast.Span | undefined {
+  let found: ast.Span | undefined;
+  const printsLine = (node: ast.Command | ast.Statement): boolean =>
+    node.kind === 'p' || (node.kind === 'print' && node.values.length === 0);
+  visit([command], {
+    command: (node) => void (printsLine(node) && (found ??= node.span)),
+    statement: (node) => void (printsLine(node) && (found ??= node.span)),
+    expression: (node) => void (readsLine(node) && (found ??= node.span)),
+  });
+  return found;
+}
+
+function doublePrinting({ program, script }: Prepared): Slip[] {
+  const cycle = script.commands.filter(
+    ({ address, kind }) => address?.kind !== 'edge' && kind !== 'function',
+  );
+  const prints: ast.Span[] = [];
+  let dropsLines = false;
+  visit(cycle, {
+    command(command) {
+      dropsLines ||= ['d', 'D', 'c', 'Q'].includes(command.kind);
+      if ((command.kind === 'print' || command.kind === 'printf') && firstUseOfLine(command))
+        prints.push(command.span);
+    },
+    statement(statement) {
+      dropsLines ||= statement.kind === 'next';
+      if (statement.kind !== 'print' || statement.redirection) return;
+      if (statement.values.length === 0 || statement.values.some(readsLine)) prints.push(statement.span);
+    },
+  });
+  if (program.quiet || dropsLines || prints.length === 0) return [];
+  return [
+    {
+      message: 'print writes, and then the line is printed automatically too',
+      hint: 'for what print writes alone, add -n',
+      span: prints[0],
+    },
+  ];
+}
+
+function downwardLoops(commands: readonly ast.Command[]): Slip[] {
+  return commands.flatMap((command) => {
+    if (command.kind !== 'forRange' || command.to.kind !== 'number') return [];
+    const { from, to, variable } = command;
+    if (from.kind === 'number' ? from.value <= to.value : to.value > 1) return [];
+    return {
+      message: `for counts only upwards, so this loop never runs from a start above ${to.value}`,
+      hint: `to count down, write @{ for (${variable.name} = START; ${variable.name} >= ${to.value}; ${variable.name}--) ... }`,
+      span: from.span,
+    };
+  });
+}
+
+function emptyLineAtEdges({ commands }: ast.Script): Slip[] {
+  return commands.flatMap((command) => {
+    if (command.address?.kind !== 'edge' || command.address.edge !== 'END') return [];
+    let fillsLine = false;
+    visit([command], {
+      command: ({ kind }) => void (fillsLine ||= ['g', 'G', 'x', 's', 'e'].includes(kind)),
+      expression(node) {
+        fillsLine ||= node.kind === 'getline' || (node.kind === 'assign' && readsLine(node.target));
+      },
+    });
+    const span = fillsLine ? undefined : firstUseOfLine(command);
+    return span
+      ? {
+          message: '$0 is empty in END, unlike in awk, and has no fields',
+          hint: 'for the last line, use the address $',
+          span,
+        }
+      : [];
+  });
 }

@@ -1,15 +1,16 @@
-import { type Flag, FLAGS } from '../flags.js';
-import { AWK_OPTIONS, EXAMPLES, synopsis, USAGE, VERSION } from '../help.js';
-import {
-  ADDRESSES,
-  AWK,
-  COMMANDS,
-  DESCRIPTION,
-  type Entries,
-  ENVIRONMENT,
-  EXIT_STATUSES,
-  SLIPS,
-} from './reference.js';
+import manifest from '../../../package.json' with { type: 'json' };
+import type { Topic } from '../../reference.js';
+import { TOPICS, USAGE } from './topics.js';
+
+const DESCRIPTION = [
+  'sedge reads its input line by line, runs the script on each line, and prints the result. ' +
+    'With no FILE, or where FILE is -, it reads standard input. ' +
+    'A FILE that does not exist and has glob characters is expanded, ** included.',
+  'It runs the scripts of GNU sed 4.9. Its additions are all spelled in ways that GNU sed rejects, ' +
+    'so they change the meaning of no existing script.',
+  '--replace OLD NEW replaces plain text by plain text, and takes the place of the script as -e does. ' +
+    'Several are made in one pass, longest first. A newline in either stands for any line ending.',
+];
 
 /** Left alone, roff would turn these into typographic marks that no shell understands. */
 const ROFF_ESCAPES: Readonly<Record<string, string>> = {
@@ -24,20 +25,15 @@ const ROFF_ESCAPES: Readonly<Record<string, string>> = {
 const escape = (text: string): string =>
   text.replace(/[\\\-'"^~]/g, (character) => ROFF_ESCAPES[character]).replace(/^\./, '\\&.');
 
-const list = (entries: Entries): string[] =>
-  entries.flatMap(([term, meaning]) => ['.TP', `\\fB${escape(term)}\\fR`, escape(meaning)]);
-
-function options(group: Flag['group']): string[] {
-  const entries: Entries = FLAGS.filter((flag) => flag.group === group).map((flag) => [
-    [synopsis(flag), ...(flag.aliases ?? []).map((alias) => `--${alias}`)].join(', '),
-    flag.summary,
-  ]);
-  return [`.SS ${group}`, ...list(entries)];
-}
+const section = ({ title, introduction, entries }: Topic): string[] => [
+  `.SH ${title.toUpperCase()}`,
+  ...(introduction ? [escape(introduction)] : []),
+  ...entries.flatMap(([term, meaning]) => ['.TP', `\\fB${escape(term)}\\fR`, escape(meaning)]),
+];
 
 export function manPage(): string {
   return [
-    `.TH SEDGE 1 "" "sedge ${VERSION}" "User Commands"`,
+    `.TH SEDGE 1 "" "sedge ${manifest.version}" "User Commands"`,
     '.nh',
     '.ad l',
     '.SH NAME',
@@ -46,26 +42,7 @@ export function manPage(): string {
     USAGE.map((usage) => `.B sedge\n${escape(usage)}`).join('\n.br\n'),
     '.SH DESCRIPTION',
     DESCRIPTION.map(escape).join('\n.PP\n'),
-    '.SH EXAMPLES',
-    ...list(EXAMPLES),
-    '.SH OPTIONS',
-    ...[...new Set(FLAGS.map(({ group }) => group))].flatMap(options),
-    '.SH ADDRESSES',
-    ...list(ADDRESSES),
-    '.SH COMMANDS',
-    ...list(COMMANDS),
-    '.SH AWK',
-    escape(AWK),
-    ...list(AWK_OPTIONS),
-    '.SH SLIPS',
-    escape(
-      'A call that nobody can have meant, and that would do harm, is refused before anything is touched. --posix turns that off.',
-    ),
-    ...list(SLIPS),
-    '.SH EXIT STATUS',
-    ...list(EXIT_STATUSES),
-    '.SH ENVIRONMENT',
-    ...list(ENVIRONMENT),
+    ...TOPICS.flatMap(section),
     '.SH SEE ALSO',
     '.BR sed (1),',
     '.BR awk (1).',

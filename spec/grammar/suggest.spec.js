@@ -1,5 +1,5 @@
 import { expect } from 'chai';
-import { nearestName } from '../src/suggest.js';
+import { nearestName } from '../../grammar/suggest.js';
 
 describe('nearestName', () => {
   const known = ['name', 'names', 'in-place', 'NR', 'x'];
