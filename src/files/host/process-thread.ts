@@ -31,7 +31,7 @@ interface Line {
   readonly bell: Int32Array;
 }
 
-/** The other thread. It is sent there as text, so it can use nothing from around it. */
+/** The other thread. It is sent there as text, so it can use nothing from around it, such as a compiler's helpers. */
 function serve(): void {
   const { port, bell } = process.getBuiltinModule('node:worker_threads').workerData as Line;
   const { spawn } = process.getBuiltinModule('node:child_process');
@@ -51,18 +51,17 @@ function serve(): void {
       children.set(++count, { child, exit, chunks: child.stdout?.[Symbol.asyncIterator]() });
       return count;
     },
-    write(number, bytes) {
+    async write(number, bytes) {
       const { stdin } = (children.get(number) as Child).child;
+      if (!stdin?.writable) return false;
       // Bun tells of a broken pipe only by an event.
-      return new Promise((done) => {
-        const finish = (error?: Error | null): void => {
-          stdin?.off('close', onClose);
-          done(!error);
-        };
-        const onClose = (): void => done(false);
-        if (stdin?.writable) stdin.once('close', onClose).write(bytes, finish);
-        else done(false);
-      });
+      const outcome = await new Promise((done) =>
+        stdin.once('close', done).write(bytes, (error) => {
+          stdin.off('close', done);
+          done(error ?? 'written');
+        }),
+      );
+      return outcome === 'written';
     },
     async read(number) {
       return (await children.get(number)?.chunks?.next())?.value;
