@@ -87,6 +87,14 @@ describe('a slip in the script', () => {
     expect(sedgeAmong({ f: 'a\n' }, ['--posix', '-ni', 's/a/b/', 'f']).files).to.eql({ f: '' });
   });
 
+  it('is not mistaken for a missing folder where -R stands before the script', () => {
+    const { stderr, status } = sedge(['-i', '-R', 's/a/b/g', 'src']);
+    expect([status, stderr]).to.deep.equal([
+      1,
+      "sedge: -R is given 's/a/b/g', which is no folder\n  hint: -R goes before the folder: sedge 's/old/new/' -R DIR\n",
+    ]);
+  });
+
   it('is named by --explain, which still explains', () => {
     const { stdout, status } = sedge(['--explain', 'exit']);
     expect(status).to.equal(0);

@@ -37,6 +37,7 @@ export function invocationOf(options: Options): Invocation {
   if (options.has('awk'))
     return { options, prepared: prepare(sourcesOf(options), settingsOf(options)), slips: [] };
   const operand = options.bareScript;
+  if (operand !== undefined) refuseScriptAsFolder(options);
   if (options.scriptIsOptional && !options.has('expression') && !options.has('file')) {
     return invocationOf(options.withEmptyScript());
   }
@@ -63,6 +64,18 @@ export function invocationOf(options: Options): Invocation {
     prepared,
     slips: [...findSlips(script, sources, settings), ...emptiedInput(prepared, options)],
   };
+}
+
+/** grep's `-R` takes no argument, so the script ends up as ours. */
+function refuseScriptAsFolder(options: Options): void {
+  const script = options
+    .all('recursive')
+    .find((name) => /^s([/|#,:]).*\1.*\1\w*$/.test(name) && !exists(name));
+  if (script)
+    throw usageFailure(
+      `-R is given '${script}', which is no folder`,
+      "-R goes before the folder: sedge 's/old/new/' -R DIR",
+    );
 }
 
 /** Gives the error where the fault lies in the script's text, and throws any other. */

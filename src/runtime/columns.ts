@@ -150,7 +150,7 @@ export class Columns {
       matches.length > 0
         ? `use a number: ${matches.map((number) => `$${number}`).join(' or ')}`
         : isLone
-          ? 'if that is a title, drop it first, as with sedge 1d; if it is several names, give their separator with -F'
+          ? 'if that is a title, drop it first, as with sedge 1d; if it is several names, add --csv, or give their separator with -F'
           : undefined;
     const message = `${problem} ${shown(name)}: the first record has ${listed(names) || 'no names'}`;
     return new Failure('RUNTIME', message, { hint });
