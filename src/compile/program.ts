@@ -1,6 +1,6 @@
 /** What the compiler makes, and both tiers run. */
 
-import type { Pick, Presence, Redirection, Scope, Spanned } from '../../grammar/ast.js';
+import type { BareCommandName, Pick, Presence, Redirection, Scope, Spanned } from '../../grammar/ast.js';
 import type { Matcher, PatternOptions, PatternPiece } from '../regex/index.js';
 import type { ByteString } from '../text/bytes.js';
 import type { TextRules } from '../text/rules.js';
@@ -197,7 +197,8 @@ export interface UpsertPlan extends Spanned {
 
 /** The commands that have no operand, and the instructions that are like them. */
 type BareOp =
-  | ('=' | 'D' | 'F' | 'g' | 'G' | 'h' | 'H' | 'n' | 'N' | 'p' | 'P' | 'x' | 'z')
+  /** `d` is a jump. */
+  | Exclude<BareCommandName, 'd'>
   /** Writes the append queue, and takes the next line into the pattern space. Ends the routine if there is none. */
   | 'read'
   /** Prints the pattern space unless the script is quiet, and goes back to `read`. */
