@@ -19,6 +19,8 @@ const [grep, ...files] = process.argv.slice(2);
 const mocha = new Mocha({
   reporter: 'dot',
   timeout: 60000,
+  // Under Deno, about one start in several thousand stalls for a minute.
+  retries: process.versions.deno ? 1 : 0,
   rootHooks: mochaHooks,
   grep,
 });

@@ -43,6 +43,10 @@ class OtherRuntime extends Platform {
     const [program] = super.command ?? (isOnPath(this.name) ? [this.name] : []);
     return program && [program, ...this.args];
   }
+
+  get environment() {
+    return { DENO_NO_UPDATE_CHECK: '1' };
+  }
 }
 
 /** Windows' own Node. */
