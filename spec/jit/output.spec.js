@@ -27,4 +27,15 @@ describe('a global s on a text that is too long for memory', () => {
       expect(jit === vm).to.equal(true);
     });
   }
+
+  for (const script of [
+    'H;$!d;x;s/\\n/,/g',
+    '/5/!H;$!d;x;s/\\n//g;s/1/2/g',
+    '1~3s/^/-/;H;0~9999!d;z;x;s/\\n/,/g',
+  ]) {
+    it(`in the hold space: ${script}`, () => {
+      const [vm, jit] = ['vm', 'jit'].map((tier) => edit(script, seq(1, 400000), { tier, chunkSize: 65536 }));
+      expect(jit === vm).to.equal(true);
+    });
+  }
 });

@@ -198,6 +198,12 @@ export class CommandWriter {
     return this.context.run.cursor.separator.charCodeAt(0);
   }
 
+  /** A result that is only printed is put together where the output is. */
+  private get isPrinted(): boolean {
+    const { quiet, text } = this.context.program;
+    return this.exits.endsCycle && !quiet && text.records !== 'paragraphs';
+  }
+
   /** `isCopied`: the limit also holds for a text that is in memory already. */
   private load(space: Js, most = CAPACITY, isCopied = most < CAPACITY): Js {
     const isAway = js`${space}.flags & ${AWAY}`;
@@ -366,9 +372,7 @@ export class CommandWriter {
       replacement,
     );
     const count = expressions.temporary();
-    // A result that is only printed is put together where the output is.
-    const isPrinted =
-      exits.endsCycle && !context.program.quiet && context.program.text.records !== 'paragraphs';
+    const { isPrinted } = this;
     const outcome = js`if (${count} < 0) ${exits.handOver}
       if (${count} === 0) ${exits.jump(target)}
       ${this.setReplaced(true)}`;
@@ -404,9 +408,17 @@ export class CommandWriter {
     const rows = rowsOf(byteTable(mapping));
     const address = workspace.memory.constant(rows);
     if (address < 0) return undefined;
+    const translateTo = (out: Js): Js =>
+      js`${context.constant(workspace.memory.loops.translate)}(pattern.start, pattern.end, ${address}, ${address + rows.length}, ${out});`;
+    const printed = (out: Js): Js => js`if (!(pattern.flags & ${UNTERMINATED})) {
+        ${translateTo(js`${out} = printer.open()`)}
+        printer.closeLine(${out} + pattern.end - pattern.start);
+        ${this.exits.jump(0)}
+      }`;
     return js`${this.load(js`pattern`)}
       ${this.charge()}
-      ${context.constant(workspace.memory.loops.translate)}(pattern.start, pattern.end, ${address}, ${address + rows.length}, work.spare);
+      ${this.isPrinted ? printed(this.expressions.temporary()) : NOTHING}
+      ${translateTo(js`work.spare`)}
       work.spare = pattern.moveTo(work.spare, work.spare + pattern.end - pattern.start);`;
   }
 }

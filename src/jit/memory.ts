@@ -127,6 +127,9 @@ export const SPLIT = 8;
 /** Fields have been set, which only `FieldView` knows. It counts as away, and the range holds the text as it was. */
 export const EDITED = 16;
 
+/** Lines that are added to so short a text are better gathered here. */
+const SHORT = 4096;
+
 /** Where the run-time keeps a space. */
 export interface Home {
   space: Space;
@@ -221,6 +224,8 @@ export class SpaceView {
   /** Adds a separator and a range, unless that does not fit. */
   append(from: number, to: number, unterminated: number): boolean {
     if (this.flags & EDITED) this.store();
+    if (this.flags === (AWAY | STORED)) this.load(SHORT);
+    if (this.flags === (AWAY | STORED) && to < INPUT_END) this.start = this.end = from - 1;
     if (from === this.end + 1 && to < INPUT_END) this.end = to;
     else if (!this.appendCopy(from, to)) return false;
     this.flags = (this.flags & AWAY) | unterminated;
@@ -259,7 +264,9 @@ export class SpaceView {
     const { memory, buffer } = this;
     if (this.end - this.start + to - from >= CAPACITY) return false;
     if (this.end < INPUT_END) {
-      this.end = memory.copy(this.start, this.end, buffer);
+      // What is appended to a text that is away starts with a separator, which the block may not have.
+      const skipped = this.flags & AWAY ? 1 : 0;
+      this.end = memory.copy(this.start + skipped, this.end, buffer + skipped);
       this.start = buffer;
     } else if (this.end + to - from >= buffer + CAPACITY) {
       memory.bytes.copyWithin(buffer, this.start, this.end);

@@ -4,6 +4,7 @@ import type { CaseChange } from '../compile/program.js';
 import { CharSet } from '../regex/char-set.js';
 import { contains, type Pattern } from '../regex/tree.js';
 import type { Runtime } from '../runtime/runtime.js';
+import type { Space } from '../runtime/space.js';
 import { ALL_MATCHES } from '../runtime/substitution.js';
 import type { ByteString } from '../text/bytes.js';
 import { byteTableOf } from './characters.js';
@@ -46,14 +47,13 @@ export class WindowedSubstitution {
 
   /** Returns how many matches it has replaced, or -1 if it has done nothing. The result is printed as a line, or else kept. */
   apply(replace: Replace, prints: boolean): number {
-    const { run, work, searcher, binding } = this;
+    const { run, work, searcher } = this;
     const { memory, printer } = work;
-    const { text, innerEndings, ending, terminated } = run.pattern.space;
+    const { space } = run.pattern;
+    const { innerEndings, ending, terminated } = space;
     if (innerEndings !== '' || ending !== run.cursor.ending || (prints && !terminated)) return -1;
     let [result, total] = ['', 0];
-    for (let from = 0, to; from < text.length; from = to) {
-      for (to = Math.min(from + WINDOW, text.length); to < text.length && binding[text.charCodeAt(to)];) to++;
-      const window = text.slice(from, to);
+    for (const window of this.windowsOf(space)) {
       const end = window.length > CAPACITY ? -1 : memory.kernel.write(window, SUBJECT);
       const at = end < 0 ? -1 : searcher.find(SUBJECT, SUBJECT, end);
       const count = end < 0 ? -1 : at < 0 ? 0 : replace(searcher, at, SUBJECT, end, work.spare);
@@ -67,6 +67,21 @@ export class WindowedSubstitution {
     if (prints) printer.text(run.cursor.separator);
     else if (total > 0) run.pattern.text = result;
     return total;
+  }
+
+  private *windowsOf(space: Space): Generator<ByteString> {
+    const { binding } = this;
+    const { separator } = this.run.cursor;
+    const texts: ByteString[] = [];
+    const parts = binding[separator.charCodeAt(0)] ? undefined : space.parts;
+    for (let part = parts; part; part = part.before) texts.push(part.text, separator);
+    for (const text of parts ? texts.reverse().slice(1) : [space.text]) {
+      for (let from = 0, to; from < text.length; from = to) {
+        for (to = Math.min(from + WINDOW, text.length); to < text.length && binding[text.charCodeAt(to)];)
+          to++;
+        yield text.slice(from, to);
+      }
+    }
   }
 
   private replaceAsString(window: ByteString): ReturnType<Runtime['replacer']['replace']> {

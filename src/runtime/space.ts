@@ -15,12 +15,21 @@ export interface Space {
   readonly terminated: boolean;
   /** A code for the ending of each other line; empty if they all end like the last. */
   readonly innerEndings: string;
+  /** A long text may also be known in the parts that it was joined from. Reading those spares V8 a copy of the whole. */
+  readonly parts?: Parts;
+}
+
+/** Texts with a separator between them, the last one first. */
+export interface Parts {
+  readonly text: ByteString;
+  readonly before?: Parts;
 }
 
 /** Only so many codes are checked for being all alike, since that is done at each change. */
 const MOST_COMPARED = 64;
 /** From this length on, a text has room for so many slices of the input that their blocks add up. */
 const MANY_PARTS = 1024;
+const KEPT_IN_PARTS = 1024 * 1024;
 
 export function makeSpace(text: ByteString, ending: Ending, terminated = true, codes = ''): Space {
   const isUniform =
@@ -41,7 +50,13 @@ export function joinSpaces(first: Space, second: Space, separator: Separator): S
   else text = extend(head, flatten(separator + tail));
   const isUniform = first.ending === second.ending && first.innerEndings === '' && second.innerEndings === '';
   const codes = isUniform ? '' : extend(codesOf(first), CODES[first.ending] + codesOf(second));
-  return makeSpace(text, second.ending, second.terminated, codes);
+  const space = makeSpace(text, second.ending, second.terminated, codes);
+  if (head.length < KEPT_IN_PARTS) return space;
+  // Many small parts are not worth keeping.
+  const { parts } = first;
+  const latest = [tail, parts?.text, parts?.before?.text];
+  if (!latest.some((part) => part && part.length >= LARGE_PART)) return space;
+  return { ...space, parts: { text: tail, before: parts ?? { text: head } } };
 }
 
 /** The text of a block up to the separator at `end`, which only empty lines may follow. */
