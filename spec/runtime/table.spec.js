@@ -10,6 +10,15 @@ describe('a table', () => {
     expect(texts.map(keyOfText)).to.eql(texts);
   });
 
+  it('finds long keys again, whatever was looked up in between', () => {
+    const keys = [31, 32, 33, 34, 35, 1023, 1024, 1025, 3000].flatMap((length) =>
+      ['\0', '\xff', 'a'].map((last) => last.padStart(length, '\xe9')),
+    );
+    const table = new Table();
+    keys.forEach((key, index) => table.set(key, index));
+    expect(keys.toReversed().map((key) => table.peek(key))).to.eql([...keys.keys()].reverse());
+  });
+
   it('acts as a Map does, and its ledger counts what it holds', () => {
     const { seed, numRuns } = trials(300);
     for (let round = 0; round < numRuns; round++) {

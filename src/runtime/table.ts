@@ -1,5 +1,5 @@
 import { Failure } from '../failure.js';
-import type { ByteString } from '../text/bytes.js';
+import { type ByteString, NodeBuffer } from '../text/bytes.js';
 import { detach } from '../text/rope.js';
 
 /** Arrays are keyed by text. One that is the plain spelling of a small whole number is held as that number. */
@@ -39,9 +39,28 @@ const DELETED: unknown = Symbol('deleted');
 /** Input cannot be made to collide, as long as it does not know this. */
 const SEED = (Math.random() * 2 ** 32) | 0;
 
+/** From this length on, copying a key out and taking four bytes at a time is faster than reading its characters. */
+const LONG_KEY = 32;
+const WORDS = new Int32Array(256);
+const WORD_BYTES = NodeBuffer?.from(WORDS.buffer);
+
+function mixWords(hash: number, key: ByteString, bytes: Buffer): number {
+  for (let from = 0; from < key.length; from += bytes.length) {
+    const length = Math.min(key.length - from, bytes.length);
+    WORDS[(length - 1) >> 2] = 0;
+    bytes.write(key.slice(from, from + length), 0, length, 'latin1');
+    for (let word = 0; word * 4 < length; word++) {
+      hash = Math.imul(hash ^ WORDS[word], 0x9e3779b1);
+      hash ^= hash >>> 15;
+    }
+  }
+  return hash;
+}
+
 function hashOf(key: Key): number {
   let hash = SEED;
   if (typeof key === 'number') hash ^= key;
+  else if (key.length >= LONG_KEY && WORD_BYTES) hash = mixWords(hash ^ key.length, key, WORD_BYTES);
   else for (let at = 0; at < key.length; at++) hash = Math.imul(hash ^ key.charCodeAt(at), 0x01000193);
   hash = Math.imul(hash ^ (hash >>> 16), 0x85ebca6b);
   return hash ^ (hash >>> 15);
