@@ -52,9 +52,14 @@ export class Shell {
     return { seconds, megabytes, result: this.run(digest).stdout };
   }
 
-  /** The same under the other build, if there is one. */
+  /** The same under the other build, if there is one and it can do the job. */
   measureRelease(command, options) {
-    return this.release && this.measure(command, { ...options, bin: this.release });
+    try {
+      return this.release && this.measure(command, { ...options, bin: this.release });
+    } catch (error) {
+      if (/failed: sedge: /.test(error.message)) return undefined;
+      throw error;
+    }
   }
 
   get releaseColumn() {
