@@ -32,7 +32,8 @@ function withoutEncoding(compiled: Compiled): Compiled {
 
 function runInMemory(given: Compiled, input: RunInput, runOptions: RunOptions): [TextOrBytes, Session] {
   const stats = emptyStats();
-  const options = { ...sessionOptionsOf(given, runOptions), stats };
+  // V8 makes a new shape each time that a property follows a spread.
+  const options = { stats, ...sessionOptionsOf(given, runOptions) };
   const files = filesOf(input);
   const isText = files.every(({ content }) => typeof content === 'string');
   const compiled = isText ? withoutEncoding(given) : given;

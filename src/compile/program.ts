@@ -102,8 +102,14 @@ export interface WrittenFile extends Spanned {
 /** An argument: its fixed text, and the values to put between. */
 export type Text = readonly (ByteString | Term)[];
 
-export const fixedText = (text: readonly unknown[]): ByteString | undefined =>
-  text.every((part) => typeof part === 'string') ? text.join('') : undefined;
+export function fixedText(text: readonly unknown[]): ByteString | undefined {
+  let fixed = '';
+  for (const part of text) {
+    if (typeof part !== 'string') return undefined;
+    fixed += part;
+  }
+  return fixed;
+}
 
 export type RegexOperand =
   | { readonly kind: 'fixed'; readonly matcher: Matcher }
