@@ -10,7 +10,6 @@ import { ScriptLexer } from './script/lexer.js';
 import { ScriptParser } from './script/parser.js';
 import { rejectExtensions } from './script/posix.js';
 import { ScriptText, type Source } from './source.js';
-import { ScriptSyntaxError } from './syntax-error.js';
 
 export type * from './ast.js';
 export { hintForAssignment, hintForWord } from './script/hints.js';
@@ -27,15 +26,4 @@ export function parseScript(sources: readonly Source[]): Script {
   if (sources.some((source) => source.posix === 'strict')) rejectExtensions(tokens, script);
   const commands = (parser ??= new ScriptParser()).parse(tokens, script);
   return { commands, quiet: script.text.startsWith('#n') };
-}
-
-/** Whether `text` parses as awk. Any bare word does: it is a pattern. */
-export function isAwkProgram(text: string): boolean {
-  try {
-    parseScript([{ name: 'program', text, extended: true, posix: 'extended', dialect: 'awk' }]);
-    return true;
-  } catch (error) {
-    if (error instanceof ScriptSyntaxError) return false;
-    throw error;
-  }
 }

@@ -1,5 +1,4 @@
 import { expect } from 'chai';
-import { isAwkProgram } from '../../grammar/index.js';
 import { MAX_BRANCHES, MAX_EXPRESSION_DEPTH, MAX_STATEMENT_DEPTH } from '../../grammar/limits.js';
 import { mutants, sample } from './mutants.js';
 import { spellOut } from './parenthesize.js';
@@ -76,15 +75,6 @@ describe('an awk program', () => {
     const program = '{ if (a) b; else c\n print a > b; while (a) { b } }';
     const texts = parse(program, AWK).commands[0].body.map(({ span }) => textAt(program, span));
     expect(texts).to.eql(['if (a) b; else c', 'print a > b', 'while (a) { b }']);
-  });
-
-  it('is told from other text', () => {
-    expect(['!seen[$0]++', '{ n++ } END { print n }', 's/a/b/', '{'].map(isAwkProgram)).to.eql([
-      true,
-      true,
-      false,
-      false,
-    ]);
   });
 
   it('may be long, and as deep as the limits allow', () => {

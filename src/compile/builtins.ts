@@ -121,7 +121,7 @@ const SIGNATURES = {
   '(field)': { parameters: '', takes: ['value'], least: 1, gives: 'number', fails: true },
   '(cell)': { parameters: '', takes: ['value', 'number'], least: 2, gives: 'text' },
   eof: { ...OF_FILE, gives: 'boolean' },
-/** No script can name it. It stands for a call that fails if it is reached. */
+  /** No script can name it. It stands for a call that fails if it is reached. */
   '(fail)': { parameters: 'message[, hint]', takes: ['text', 'text'], least: 1, gives: 'text', effect: 'variables' },
 } satisfies Record<string, Signature>;
 

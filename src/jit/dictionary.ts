@@ -6,8 +6,8 @@
 import type { ReplacementTable } from '../compile/replacements.js';
 import { CharSet } from '../regex/char-set.js';
 import { choice, type Node, oneOf, sequence } from '../regex/tree.js';
-import { isInsideWord, LONGEST_CHARACTER } from '../runtime/plain-replacer.js';
-import { type ByteString, isAscii, toArray } from '../text/bytes.js';
+import { isInsideWord } from '../runtime/plain-replacer.js';
+import { type ByteString, isAscii, LONGEST_CHARACTER, toArray } from '../text/bytes.js';
 import type { Memory } from './memory.js';
 import { Prefilter } from './prefilter.js';
 

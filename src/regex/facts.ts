@@ -129,8 +129,6 @@ export function plainText({ root, utf8 }: Pattern): ByteString | undefined {
 export interface Literals {
   /** What every match starts with. */
   readonly prefix: ByteString;
-  /** What every match ends with. */
-  readonly suffix: ByteString;
   /** The longest text that every match holds. */
   readonly required: ByteString;
 }
@@ -150,7 +148,6 @@ export function literalsOf({ root, utf8 }: Pattern): Literals {
   visit(root);
   return {
     prefix: runs[0],
-    suffix: runs[runs.length - 1],
     required: runs.reduce((best, run) => (run.length > best.length ? run : best)),
   };
 }

@@ -3,7 +3,7 @@
  * the leftmost longest match in a string of bytes. For each search `pattern-matcher.ts` picks V8 (`native/`),
  * automata (`automaton/`) or our own backtracker (`backtracking/`); `large-counts.ts` and `back-references.ts`
  * combine the last two. Perl's regexes share the tree, and are read and matched in `perl/`.
- * Nothing here knows of scripts or files. docs/regex.md tells how the choice is made.
+ * Nothing here knows of scripts or files. docs/architecture.md tells how the choice is made.
  */
 import { Failure } from '../failure.js';
 import { plainText } from './facts.js';

@@ -1,4 +1,3 @@
-import type { Separator } from '../text/rules.js';
 import type { CharSet } from './char-set.js';
 
 export type Assertion =
@@ -79,8 +78,6 @@ export interface Pattern {
   /** It is Perl's: its match is the first and not the longest, and its groups may have names. */
   readonly perl?: { readonly names: ReadonlyMap<string, readonly number[]> };
 }
-
-export const separatorOf = (pattern: Pattern): Separator => (pattern.separator === 0 ? '\0' : '\n');
 
 export function oneOf(set: CharSet): SetNode {
   return { kind: 'set', set, shortest: 1, longest: 1, size: 1, depth: 0 };

@@ -6,7 +6,7 @@
 import type { ReplacementTable } from '../compile/replacements.js';
 import { wordClass } from '../regex/classes.js';
 import { decode, lengthBefore } from '../regex/utf8.js';
-import { type ByteString, characterLength } from '../text/bytes.js';
+import { type ByteString, characterLength, LONGEST_CHARACTER } from '../text/bytes.js';
 import { extend } from '../text/rope.js';
 import type { Ending } from '../text/rules.js';
 import type { Budget } from './budget.js';
@@ -18,7 +18,6 @@ import type { PatternSpace } from './pattern-space.js';
 import type { Task } from './ports.js';
 import { joinSpaces, makeSpace, type Space, visitInnerLines } from './space.js';
 
-export const LONGEST_CHARACTER = 4;
 /** A search stops where this many bytes are the start of an old text. */
 const START_LENGTH = 4;
 

@@ -1,6 +1,6 @@
 import { type Block, type EndingStyle, endOfAnyLine } from './block.js';
 import type { ByteString } from './bytes.js';
-import { encodingOf, markOf } from './decoder.js';
+import { encodingOf, LONGEST_MARK, markOf } from './decoder.js';
 import type { Encoding } from './encodings.js';
 import { checkLineLength, LineCutter, type StoredBytes, styleOfFile } from './line-cutter.js';
 import { seesPlainLines, type TextRules } from './rules.js';
@@ -13,8 +13,6 @@ export interface StoredText {
   readonly style: EndingStyle;
   readAt(position: number, length: number): ByteString;
 }
-
-const LONGEST_MARK = 4;
 
 /** Prepares a file for reading backwards. Undefined for one that has to be decoded, or cut into records, from its start. */
 export function storedText(file: StoredBytes, rules: TextRules): StoredText | undefined {

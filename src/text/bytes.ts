@@ -10,6 +10,8 @@ export const NodeBuffer = (globalThis as { Buffer?: typeof Buffer }).Buffer;
 /** `String.fromCharCode` takes its arguments on the stack. */
 const CODES_PER_CALL = 8192;
 
+export const LONGEST_CHARACTER = 4;
+
 /** The source of a regex for one well-formed UTF-8 character of two bytes or more. */
 export const MULTIBYTE_CHARACTER =
   '[\\xc2-\\xdf][\\x80-\\xbf]' +

@@ -5,6 +5,8 @@ import { UTF8 } from './unicode-codecs.js';
 
 export type DecodingRules = Pick<TextRules, 'markedCodecs' | 'inputEncoding'>;
 
+export const LONGEST_MARK = 4;
+
 /** The encoding of a file that starts with `head`; undefined if that takes more of it to tell. */
 export function encodingOf(head: ByteString, rules: DecodingRules, isWhole: boolean): Encoding | undefined {
   for (const codec of rules.markedCodecs) {

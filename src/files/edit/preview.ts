@@ -1,6 +1,6 @@
 import path from 'node:path';
 import { toBytes, type ByteString } from '../../text/bytes.js';
-import { Decoder, encodingOf, markOf } from '../../text/decoder.js';
+import { Decoder, encodingOf, LONGEST_MARK, markOf } from '../../text/decoder.js';
 import { unifiedDiff } from '../../text/diff/unified.js';
 import { converted, type Encoding } from '../../text/encodings.js';
 import type { TextRules } from '../../text/rules.js';
@@ -13,8 +13,6 @@ import type { Change, Draft } from './edit.js';
 
 /** `--check` only asks whether there is a difference. */
 export const NO_DRAFT: Draft = { write() {}, *finish() {}, discard() {} };
-
-export const LONGEST_MARK = 4;
 
 export const isWide = ({ codec }: Encoding): boolean => /^UTF-(?:16|32)/.test(codec.name);
 const nameOf = (encoding: Encoding): string => encoding.codec.name + (markOf(encoding) ? ' with a mark' : '');

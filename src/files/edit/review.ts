@@ -2,14 +2,14 @@
 
 import type { RandomAccess } from '../../runtime/ports.js';
 import { type ByteString, toArray, toText } from '../../text/bytes.js';
-import { encodingOf, markOf } from '../../text/decoder.js';
+import { encodingOf, LONGEST_MARK, markOf } from '../../text/decoder.js';
 import type { TextRules } from '../../text/rules.js';
 import type { Answer, Hunk } from '../job.js';
 import { BLOCK_SIZE } from '../system.js';
 import { WAIT, type Schedule, type Work } from '../work.js';
 import { copyBackup } from './backup.js';
 import type { Change, Draft } from './edit.js';
-import { isWide, LONGEST_MARK, Preview } from './preview.js';
+import { isWide, Preview } from './preview.js';
 
 /** Lines counted from 0, with the end exclusive. */
 type Lines = readonly [from: number, to: number];

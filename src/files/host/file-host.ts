@@ -4,7 +4,8 @@
  */
 import fs from 'node:fs';
 import path from 'node:path';
-import { toBytes, toText, type ByteString } from '../../text/bytes.js';
+import type { ByteString } from '../../text/bytes.js';
+import { detach } from '../../text/rope.js';
 import type {
   CommandOutcome,
   CommandSetup,
@@ -35,11 +36,6 @@ export interface HostOptions {
   readonly allow: JobPermissions;
   readonly outputDir?: string;
   readonly fsync?: boolean;
-}
-
-/** A name may be a slice of an input block, which would stay in memory with it. */
-function detached(name: string): string {
-  return toText(Buffer.from(toBytes(name), 'latin1').toString('latin1'));
 }
 
 function descriptorNamed(name: string): number | undefined {
@@ -108,12 +104,12 @@ export class FileHost implements Host {
 
   openWriter(name: string, nameIsConstant: boolean): Sink {
     const sinks = (this.named[nameIsConstant ? 0 : 1] ??= new Map());
-    return sinks.get(name) ?? this.openSink(sinks, detached(name), nameIsConstant, false);
+    return sinks.get(name) ?? this.openSink(sinks, detach(name), nameIsConstant, false);
   }
 
   openOutput(name: string, nameIsConstant: boolean): Sink {
     const sinks = (this.named[nameIsConstant ? 2 : 3] ??= new Map());
-    return sinks.get(name) ?? this.openSink(sinks, detached(name), nameIsConstant, true);
+    return sinks.get(name) ?? this.openSink(sinks, detach(name), nameIsConstant, true);
   }
 
   openFile(name: string, { appends, naming }: FileOpening): WrittenFile {

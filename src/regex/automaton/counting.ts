@@ -110,7 +110,7 @@ export class CountingScan {
     this.pendingCounts.push(counts);
   }
 
-  /** Transitions the pending threads as far as they go without a character, and tells whether one has matched. */
+  /** Moves the pending threads as far as they go without a character, and tells whether one has matched. */
   private follow(behind: number, ahead: number, meter: Meter | undefined): boolean {
     const { nfa, counts, pending } = this;
     let matched = false;

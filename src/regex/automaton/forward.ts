@@ -1,4 +1,4 @@
-import type { ByteString } from '../../text/bytes.js';
+import { type ByteString, LONGEST_CHARACTER } from '../../text/bytes.js';
 import type { Meter } from '../matcher.js';
 import { type Alphabet, END_OF_INPUT } from './alphabet.js';
 import { BYTES_PER_STEP, Dfa, type DfaState, STRIDE } from './dfa.js';
@@ -14,7 +14,6 @@ const MORE_ATTEMPTS = -2;
 
 /** A scan that went this far past the end of its match leaves word for the next. */
 const LONG_OVERRUN = 64;
-const LONGEST_CHARACTER = 4;
 
 /** Threads that lead to no match from `at` on. */
 interface FailedThreads {

@@ -1,3 +1,4 @@
+import { LONGEST_CHARACTER } from '../../text/bytes.js';
 import { Nfa, type Op, type State } from '../automaton/nfa.js';
 import { type CharSet, LAST_ASCII } from '../char-set.js';
 import type { Pattern } from '../tree.js';
@@ -12,7 +13,6 @@ export const END_OF_SUBJECT = 256;
 /** In `Instruction.live`, bit n stands for the text of group n, and bit n + `OPENING` for where it opened. */
 export const OPENING = 10;
 
-const LONGEST_CHARACTER = 4;
 /** More than any subject's length, and still a small integer to V8. */
 const UNBOUNDED = 2 ** 30 - 1;
 /** The look for an instruction's first bytes gives up after this many instructions. */

@@ -25,8 +25,7 @@ export class NativeForms {
 
   constructor(private readonly pattern: Pattern) {
     this.dependsOnSubject =
-      comparesAnyCase(pattern) ||
-      (pattern.utf8 && (needsUnicode(pattern) || sourceOf(pattern, false).decodes));
+      comparesAnyCase(pattern) || (pattern.utf8 && (needsUnicode(pattern) || sourceOf(pattern).decodes));
     this.single = this.dependsOnSubject ? undefined : Native.of(pattern);
   }
 

@@ -35,8 +35,6 @@ export class Native {
   /** A leading run that is tried only from its start, and the regex for a search that begins inside one. */
   private readonly run: CharSet | undefined;
   private insideRun: RegExp | undefined = undefined;
-  private onceALine: RegExp | undefined = undefined;
-  private allOverLines: RegExp | undefined = undefined;
   private longest: boolean | undefined = undefined;
 
   /** For any subject; undefined where V8 cannot be trusted even to say whether there is a match. */
@@ -48,7 +46,7 @@ export class Native {
     if ((comparesAnyCase(pattern) && !onlyAscii) || (referenced.length > 0 && mayReferToUnsetGroup(root)))
       return undefined;
     const ordered = { ...pattern, root: withLongerWordsFirst(root) };
-    const source = sourceOf(ordered, false);
+    const source = sourceOf(ordered);
     if (source.text.length > MOST_SOURCE) return undefined;
     const cost = costOf(ordered);
     return cost.longestSubject < 0 ? undefined : new Native(ordered, source, cost);
@@ -86,21 +84,6 @@ export class Native {
   /** Whether every match is the longest. The proof is put off until a match leaves room for doubt. */
   get findsLongest(): boolean {
     return (this.longest ??= this.pattern.referenced.length === 0 && firstMatchIsLongest(this.pattern));
-  }
-
-  /** For searches of many lines, none longer than `longestSubject`, that begin at the start of a line. */
-  get forLineStarts(): RegExp {
-    const { pattern, run } = this;
-    this.onceALine ??= this.compile(
-      (run ? notAfter(run.without(pattern.separator), pattern) : '') + sourceOf(pattern, true).text,
-      'g',
-    );
-    return this.onceALine;
-  }
-
-  /** The same for searches that begin anywhere. */
-  get forLines(): RegExp {
-    return (this.allOverLines ??= this.compile(sourceOf(this.pattern, true).text, 'g'));
   }
 
   private compile(source: string, flags: string): RegExp {

@@ -14,12 +14,9 @@ export interface Source {
   readonly decodes: boolean;
 }
 
-/**
- * Writes a pattern as a V8 regex over bytes. A confined one searches many lines at once: it takes no
- * separator, and its anchors hold at each line.
- */
-export function sourceOf(pattern: Pattern, confined: boolean): Source {
-  const writer = new Writer(pattern, confined);
+/** Writes a pattern as a V8 regex over bytes. */
+export function sourceOf(pattern: Pattern): Source {
+  const writer = new Writer(pattern);
   return { text: writer.write(pattern.root, false), decodes: writer.decodes };
 }
 
@@ -48,10 +45,7 @@ const takesAnyNonAscii = (set: CharSet): boolean => set.hasAllFrom(LAST_ASCII + 
 class Writer {
   decodes = false;
 
-  constructor(
-    private readonly pattern: Pattern,
-    private readonly confined: boolean,
-  ) {}
+  constructor(private readonly pattern: Pattern) {}
 
   /** `needsBoundary`: what follows could go on from inside a character. */
   write(node: Node, needsBoundary: boolean): string {
@@ -90,9 +84,7 @@ class Writer {
   }
 
   private byte(set: CharSet, highest: number): string {
-    return classSource(
-      (this.confined ? set.without(this.pattern.separator) : set).between(0, highest).ranges,
-    );
+    return classSource(set.between(0, highest).ranges);
   }
 
   private character(set: CharSet): string {
@@ -128,10 +120,10 @@ class Writer {
     switch (assertion) {
       case 'start':
       case 'lineStart':
-        return assertion === 'start' && !this.confined ? '^' : `(?<![^${separator}])`;
+        return assertion === 'start' ? '^' : `(?<![^${separator}])`;
       case 'end':
       case 'lineEnd':
-        return assertion === 'end' && !this.confined ? '$' : `(?![^${separator}])`;
+        return assertion === 'end' ? '$' : `(?![^${separator}])`;
       case 'wordStart':
         return '\\b(?=\\w)';
       case 'wordEnd':

@@ -3,7 +3,7 @@ import { Failure } from '../../failure.js';
 import type { Selection } from './selection.js';
 import type { LookaheadSelector } from './selector.js';
 
-interface Surroundings {
+interface LookaheadState {
   readonly selectors: readonly LookaheadSelector[];
   readonly hasLeftFile: boolean;
   /** What is wrong with the input. It is told at the end of the file, when all its lines are safe. */
@@ -20,10 +20,10 @@ export class Upsert {
 
   constructor(
     private readonly plan: UpsertPlan,
-    private readonly around: Surroundings,
+    private readonly lookahead: LookaheadState,
   ) {
     this.scope = plan.scope;
-    this.address = plan.address === undefined ? undefined : around.selectors[plan.address];
+    this.address = plan.address === undefined ? undefined : lookahead.selectors[plan.address];
   }
 
   reset(): void {
@@ -43,15 +43,15 @@ export class Upsert {
   /** Notes whether the text has to follow `line`. False, to be asked again, if that takes more input to tell. */
   owe(line: number): boolean {
     const { run } = this.plan;
-    const { address, around } = this;
+    const { address, lookahead } = this;
     if (!run) return this.close(line, line, this.completeAt < 0);
-    if (around.hasLeftFile) return true;
-    const last = around.selectors[run.last];
-    const isPlace = this.isPlaceToAdd(line, around.selectors[run.lastFilled], last);
+    if (lookahead.hasLeftFile) return true;
+    const last = lookahead.selectors[run.last];
+    const isPlace = this.isPlaceToAdd(line, lookahead.selectors[run.lastFilled], last);
     if (!isPlace) return isPlace === false;
 
     if (last.includes(line) === undefined || !last.selection?.settle(Infinity)) return false;
-    if (run.gate !== undefined && around.selectors[run.gate].latestSelected <= last.base) return true;
+    if (run.gate !== undefined && lookahead.selectors[run.gate].latestSelected <= last.base) return true;
     if (address && (address.includes(line) === undefined || !address.selection?.settle(Infinity)))
       return false;
     // The address may yet select one of the blank lines that follow.
@@ -80,7 +80,7 @@ export class Upsert {
     if (selection?.unended && selection.unended.line <= length) {
       const start = (address?.base ?? 0) + selection.unended.line;
       const where = this.scope === 'file' ? 'here' : `on line ${start}`;
-      this.around.failure ??= new Failure('RUNTIME', `the block that starts ${where} never ends`, {
+      this.lookahead.failure ??= new Failure('RUNTIME', `the block that starts ${where} never ends`, {
         span: plan.span,
         inputLine: this.scope === 'file' ? start : undefined,
         hint: 'upsert replaces whole blocks only: put back the line that ends it, or remove the one that starts it',
