@@ -74,6 +74,13 @@ describe('regex syntax', () => {
     expect(failureOf('[:space:]').details.hint).to.include('[[:space:]]');
   });
 
+  it("points to -P for Perl's syntax, except in expressions, which it does not reach", () => {
+    for (const regex of ['(?:a)', 'a(?=b)', '(?i)a', 'a+?', r`\d`, r`\D`]) {
+      expect(suspiciousSyntax(regex, 'extended')[0], regex).to.include('without -P');
+      expect(suspiciousSyntax(regex, 'awk')[0], regex).not.to.include('-P');
+    }
+  });
+
   it('warns of what is valid but probably unmeant', () => {
     for (const regex of [r`\d`, 'a+', 'a|b', '(a)', 'a{2}', '.*?', r`[\w]`]) {
       expect(suspiciousSyntax(regex, 'basic'), regex).to.have.length(1);

@@ -23,7 +23,7 @@ export function suspiciousSyntax(source: ByteString, dialect: Dialect): string[]
   const tokens = tokensOf(source, dialect);
   const warnings = tokens.map(
     (token, at) =>
-      foreignGroup(tokens, at) ??
+      foreignGroup(tokens, at, dialect) ??
       lazyRepeat(tokens, at, dialect) ??
       foreignEscape(token, dialect) ??
       (dialect === 'basic' ? bareOperator(tokens, at) : undefined),
@@ -31,24 +31,28 @@ export function suspiciousSyntax(source: ByteString, dialect: Dialect): string[]
   return [...new Set(warnings.filter((warning) => warning !== undefined))];
 }
 
-function foreignGroup(tokens: readonly string[], at: number): string | undefined {
+/** `-P` does not reach the regexes of expressions. */
+const withoutPerl = (dialect: Dialect): string => (dialect === 'awk' ? '' : ' without -P');
+
+function foreignGroup(tokens: readonly string[], at: number, dialect: Dialect): string | undefined {
   if (tokens[at] !== '(' || tokens[at + 1] !== '?') return undefined;
   const kind = tokens.slice(at + 2, at + 4).join('');
   if (/^<?[=!]/.test(kind))
-    return 'there is no look-ahead or look-behind: match the context in a group and put it back with \\1';
-  if (kind.startsWith('i')) return 'there is no (?i): put the flag I after the regex';
-  return 'there are no (?:…) or named groups: use a plain group';
+    return `there is no look-ahead or look-behind${withoutPerl(dialect)}: match the context in a group and put it back with \\1`;
+  if (kind.startsWith('i')) return `there is no (?i)${withoutPerl(dialect)}: put the flag I after the regex`;
+  return `there are no (?:…) or named groups${withoutPerl(dialect)}: use a plain group`;
 }
 
 function lazyRepeat(tokens: readonly string[], at: number, dialect: Dialect): string | undefined {
   const repeats = dialect === 'basic' ? ['*', '\\+'] : ['*', '+'];
   if (!repeats.includes(tokens[at]) || tokens[at + 1] !== '?') return undefined;
-  return `${tokens[at]}? is not a lazy repeat, as the longest match always wins: to stop at the first x, write [^x]*`;
+  return `${tokens[at]}? is not a lazy repeat${withoutPerl(dialect)}, as the longest match always wins: to stop at the first x, write [^x]*`;
 }
 
 function foreignEscape(token: string, dialect: Dialect): string | undefined {
-  if (token === '\\d') return '\\d matches the letter d: a digit is [0-9]';
-  if (token === '\\D') return '\\D matches the letter D: anything but a digit is [^0-9]';
+  if (token === '\\d') return `\\d matches the letter d${withoutPerl(dialect)}: a digit is [0-9]`;
+  if (token === '\\D')
+    return `\\D matches the letter D${withoutPerl(dialect)}: anything but a digit is [^0-9]`;
   if (token === '\\b' && dialect === 'awk')
     return '\\b is a backspace in an expression: a word boundary is \\y';
   const inBrackets = token.startsWith('[') ? /\\[dws](?!\d)/.exec(token)?.[0] : undefined;
