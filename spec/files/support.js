@@ -8,10 +8,15 @@ import { NOT_YET } from '../../src/runtime/ports.js';
 import { listenForFaults } from '../support/faults.js';
 import { BIN, run, scratchFolder } from '../support/sedge.js';
 
-export const describeOnPosix = process.platform === 'win32' ? describe.skip : describe;
+/** Mocha has an `it` for each file, and a test given to that of an earlier file may never run. */
+function onlyIf(condition, name) {
+  return (...args) => (condition ? globalThis[name] : globalThis[name].skip)(...args);
+}
+
+export const describeOnPosix = onlyIf(process.platform !== 'win32', 'describe');
 /** For modes, owners, symbolic links and names that Windows does not have. */
-export const itOnPosix = process.platform === 'win32' ? it.skip : it;
-export const itOnLinux = process.platform === 'linux' ? it : it.skip;
+export const itOnPosix = onlyIf(process.platform !== 'win32', 'it');
+export const itOnLinux = onlyIf(process.platform === 'linux', 'it');
 
 /** Runs each test of the enclosing `describe` in an empty working directory. */
 export function inScratchFolder() {

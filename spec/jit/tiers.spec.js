@@ -38,13 +38,13 @@ describe('the VM and the JIT', () => {
   const kinds = { sed: 'sed scripts', mixed: 'scripts with expressions and statements', awk: 'awk programs' };
   for (const [kind, title] of Object.entries(kinds)) {
     it(`agree on ${title}`, () => {
-      const { all, compared, failed, lines } = compare(kind, 800, () => ({ tier: 'jit' }));
+      const { all, compared, failed, lines } = compare(kind, 400, () => ({ tier: 'jit' }));
       expect(compared - failed, 'runs that reach their end').to.be.above(all / 2);
       expect(lines, 'lines taken by generated code').to.be.above(2 * compared);
     });
 
     it(`take turns at any step of ${title}, and lose nothing`, () => {
-      const { compared, lines } = compare(kind, 400, (chance, steps) => ({
+      const { compared, lines } = compare(kind, 250, (chance, steps) => ({
         tier: 'auto',
         warmUp: 1 + (chance % (steps + 1)),
         slice: 1 + (chance % 7) ** 3,

@@ -1,4 +1,6 @@
 /** Mocha loads this before all tests. */
+// Where tsx is the first to load it, Node 20 cannot read its tables.
+import 'iconv-lite';
 import { failOnFaults } from './faults.js';
 import './tier.js';
 
