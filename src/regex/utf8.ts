@@ -1,4 +1,4 @@
-import { type ByteString, characterLength } from '../text/bytes.js';
+import { type ByteString, characterLength, LONGEST_CHARACTER } from '../text/bytes.js';
 import { type CharSet, LAST_ASCII, type Range, STRAY } from './char-set.js';
 
 /** The code points that take two, three and four bytes, less the surrogates. */
@@ -28,18 +28,9 @@ export function encode(code: number): ByteString {
   return bytes;
 }
 
-/** The length of the character that ends at `end`. */
-export function lengthBefore(bytes: ByteString, end: number): number {
-  for (let length = 1; length <= 4 && length <= end; length++) {
-    if ((bytes.charCodeAt(end - length) & 0xc0) === 0x80) continue;
-    return characterLength(bytes, end - length) === length ? length : 1;
-  }
-  return 1;
-}
-
 /** Whether `at` lies between two bytes of one character. */
 export function isInsideCharacter(bytes: ByteString, at: number): boolean {
-  for (let back = 0; back < 4 && back <= at; back++) {
+  for (let back = 0; back < LONGEST_CHARACTER && back <= at; back++) {
     if ((bytes.charCodeAt(at - back) & 0xc0) !== 0x80)
       return back > 0 && characterLength(bytes, at - back) > back;
   }

@@ -5,8 +5,8 @@
 
 import type { ReplacementTable } from '../compile/replacements.js';
 import { wordClass } from '../regex/classes.js';
-import { decode, lengthBefore } from '../regex/utf8.js';
-import { type ByteString, characterLength, LONGEST_CHARACTER } from '../text/bytes.js';
+import { decode } from '../regex/utf8.js';
+import { type ByteString, characterLength, lengthBefore, LONGEST_CHARACTER } from '../text/bytes.js';
 import { extend } from '../text/rope.js';
 import type { Ending } from '../text/rules.js';
 import type { Budget } from './budget.js';

@@ -127,6 +127,15 @@ export function characterLength(bytes: ByteString, at: number): number {
   return (bytes.charCodeAt(at + 3) & 0xc0) === 0x80 ? 4 : 1;
 }
 
+/** The length of the character that ends at `end`. */
+export function lengthBefore(bytes: ByteString, end: number): number {
+  for (let length = 1; length <= LONGEST_CHARACTER && length <= end; length++) {
+    if ((bytes.charCodeAt(end - length) & 0xc0) === 0x80) continue;
+    return characterLength(bytes, end - length) === length ? length : 1;
+  }
+  return 1;
+}
+
 /** The index of the first byte from `from` on that is not part of a UTF-8 character, or -1. */
 export function findStray(bytes: ByteString, from: number): number {
   for (let at = from; at < bytes.length; at++) {

@@ -1,4 +1,4 @@
-import { type ByteString, characterLength, isAscii } from './bytes.js';
+import { type ByteString, characterLength, isAscii, lengthBefore } from './bytes.js';
 
 /** Below this, stepping through text is quicker than asking whether it is all ASCII. */
 const SHORT = 16;
@@ -28,12 +28,6 @@ export const positionOf = (text: ByteString, offset: number, utf8: boolean): num
 export const nextCharacter = (text: ByteString, at: number, utf8: boolean): number =>
   at + (utf8 ? characterLength(text, at) : 1);
 
-function previousCharacter(text: ByteString, at: number): number {
-  for (let length = 2; length <= 4; length++)
-    if (characterLength(text, at - length) === length) return at - length;
-  return at - 1;
-}
-
 /**
  * Gives the offset after the first `count` characters of a text. It goes on from its last answer, so that a
  * loop over the characters of a long line takes linear time.
@@ -46,7 +40,7 @@ export function characterSeeker(utf8: boolean): (text: ByteString, count: number
     if (count <= SHORT || !utf8) return skipCharacters(text, 0, count, utf8);
     if (text !== last || count < passed - count) passed = offset = 0;
     last = text;
-    for (; passed > count; passed--) offset = previousCharacter(text, offset);
+    for (; passed > count; passed--) offset -= lengthBefore(text, offset);
     const next = skipCharacters(text, offset, count - passed, utf8);
     // At the end, fewer characters may have been passed than were asked for.
     if (next < text.length) [passed, offset] = [count, next];

@@ -1,9 +1,9 @@
-import { type ByteString, characterLength } from '../../text/bytes.js';
+import { type ByteString, characterLength, lengthBefore } from '../../text/bytes.js';
 import { type CharSet, LAST_ASCII, LAST_CODE } from '../char-set.js';
 import { wordsAtEdges } from '../classes.js';
 import { isWordAssertion } from '../facts.js';
 import type { Pattern } from '../tree.js';
-import { decode, lengthBefore } from '../utf8.js';
+import { decode } from '../utf8.js';
 import { Context, type Nfa } from './nfa.js';
 
 /** The symbol that stands before and after the subject. */

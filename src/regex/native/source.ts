@@ -119,11 +119,13 @@ class Writer {
     const separator = byteSource(this.pattern.separator);
     switch (assertion) {
       case 'start':
+        return '^';
       case 'lineStart':
-        return assertion === 'start' ? '^' : `(?<![^${separator}])`;
+        return `(?<![^${separator}])`;
       case 'end':
+        return '$';
       case 'lineEnd':
-        return assertion === 'end' ? '$' : `(?![^${separator}])`;
+        return `(?![^${separator}])`;
       case 'wordStart':
         return '\\b(?=\\w)';
       case 'wordEnd':

@@ -4,7 +4,7 @@
  */
 
 import { Failure } from '../../failure.js';
-import { type ByteString, characterLength } from '../../text/bytes.js';
+import { type ByteString, characterLength, lengthBefore } from '../../text/bytes.js';
 import { ByteSet, MAYBE, NO, YES } from '../backtracking/program.js';
 import { END, OPENED, SLOTS, START, UNSET, wholeMatch } from '../captures.js';
 import { EVERYTHING, LAST_ASCII } from '../char-set.js';
@@ -12,7 +12,7 @@ import { edgeSet, isAnchored, literalsOf, needsOneAttempt } from '../facts.js';
 import { findText } from '../literal-matcher.js';
 import type { Match, Meter } from '../matcher.js';
 import { type Assertion, itemsOf, type Pattern } from '../tree.js';
-import { decode, lengthBefore } from '../utf8.js';
+import { decode } from '../utf8.js';
 import { Failures, type StateKey } from './failures.js';
 import { type Instruction, Op, Program } from './program.js';
 import { folded, wordCharacters } from './sets.js';
